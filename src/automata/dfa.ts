@@ -1,0 +1,174 @@
+/**
+ * The deterministic automaton of a type, built on demand. The validator runs it while reading and the matcher
+ * runs it on values.
+ *
+ * An element may fit several element types, and which ones is known only at its end. So a state tracks one
+ * type for each candidate of the enclosing element:
+ *
+ *     opening = state.open(name)                   at a start tag
+ *     entry   = opening.enter(fits)                fits[i]: the attributes suit opening.candidates[i]
+ *     inner   = entry.start, stepped through the content
+ *     state   = entry.leave(inner)                 at the end tag
+ */
+import { cached } from '../base/memo.js';
+import type { Name } from '../base/names.js';
+import { ANY_STRING, hasString } from '../text/text-set.js';
+import { ANY_ATTRIBUTES } from './attributes.js';
+import { type Edge, expand, isNullable } from './expansion.js';
+import { ANY_NAME } from './name-set.js';
+import { ANY, altOf, type ElementType, HOLE, type Item, NONE, TEXT, type TextType, type Type } from './type.js';
+
+const states = new WeakMap<Type, Map<string, State>>();
+
+export function stateOf(types: readonly Type[]): State {
+  const youngest = types.reduce((a, b) => (a.id > b.id ? a : b), NONE);
+  const table = cached(states, youngest, () => new Map());
+  return cached(table, types.map((type) => type.id).join(), () => new State(types));
+}
+
+const keyOf = (flags: readonly boolean[]): string => flags.map(Number).join('');
+
+export class State {
+  /** No tracked type can accept any more. */
+  readonly dead: boolean;
+  /** For each tracked type, whether the content may end here. */
+  readonly accepting: readonly boolean[];
+  /** No further input can change `accepting`. */
+  readonly settled: boolean;
+  /** The text types that may come next. */
+  readonly texts: readonly TextType[];
+  private readonly openings: (Opening | undefined)[] = [];
+  private readonly afterTexts = new Map<string, State>();
+
+  constructor(readonly types: readonly Type[]) {
+    this.dead = types.every((type) => type === NONE);
+    this.accepting = types.map(isNullable);
+    this.settled = types.every((type) => type === NONE || isUniversal(type));
+    const items = types.flatMap((type) =>
+      expand(type)
+        .meeting(TEXT)
+        .map((edge) => edge.item as TextType),
+    );
+    this.texts = [...new Set(items)];
+  }
+
+  open(name: Name): Opening {
+    let opening = this.openings[name.id];
+    if (!opening) {
+      opening = new Opening(this.types.map((type) => expand(type).named(name)));
+      this.openings[name.id] = opening;
+    }
+    return opening;
+  }
+
+  /** The state after a text node that fits just those of `texts` that `fits` marks. */
+  afterTextFitting(fits: readonly boolean[]): State {
+    return cached(this.afterTexts, keyOf(fits), () =>
+      advance(
+        this.types.map((type) => expand(type).edges),
+        (item) => fits[this.texts.indexOf(item as TextType)],
+      ),
+    );
+  }
+
+  /** The state after a text node, which is decoded only if that matters. */
+  afterText(node: { readonly value: string }): State {
+    return this.afterTextFitting(
+      this.texts.map(({ strings }) => strings === ANY_STRING || hasString(strings, node.value)),
+    );
+  }
+
+  afterHole(): State {
+    return advance(
+      this.types.map((type) => expand(type).edges),
+      (item) => item === HOLE,
+    );
+  }
+}
+
+function advance(edges: readonly (readonly Edge[])[], taken: (item: Item) => boolean): State {
+  return stateOf(edges.map((own) => altOf(own.filter((edge) => taken(edge.item)).map((edge) => edge.next))));
+}
+
+/** A state and a name. */
+export class Opening {
+  readonly candidates: readonly ElementType[];
+  private readonly entries = new Map<string, Entry>();
+  private everyFit: Entry | undefined = undefined;
+
+  constructor(private readonly edges: readonly (readonly Edge[])[]) {
+    this.candidates = [...new Set(edges.flat().map((edge) => edge.item as ElementType))];
+  }
+
+  /** Without `fits`, the attributes suit every candidate. */
+  enter(fits?: readonly boolean[]): Entry {
+    if (fits)
+      return cached(
+        this.entries,
+        keyOf(fits),
+        () =>
+          new Entry(
+            this.edges,
+            this.candidates.filter((_, i) => fits[i]),
+          ),
+      );
+    this.everyFit ??= new Entry(this.edges, this.candidates);
+    return this.everyFit;
+  }
+}
+
+/** A state and a whole start tag. */
+export class Entry {
+  private inner: State | undefined = undefined;
+  private readonly exits = new Map<string, State>();
+  private onlyExit: State | undefined = undefined;
+
+  constructor(
+    private readonly edges: readonly (readonly Edge[])[],
+    readonly candidates: readonly ElementType[],
+  ) {}
+
+  /** The state before the content; it tracks the content type of each candidate. */
+  get start(): State {
+    this.inner ??= stateOf(this.candidates.map((candidate) => candidate.content));
+    return this.inner;
+  }
+
+  leave(end: State): State {
+    if (this.candidates.length > 1 || !end.accepting[0]) return this.leaveFitting(end.accepting);
+    this.onlyExit ??= this.leaveFitting(end.accepting);
+    return this.onlyExit;
+  }
+
+  /** The state after an element that fits just those of `candidates` that `fits` marks. */
+  leaveFitting(fits: readonly boolean[]): State {
+    return cached(this.exits, keyOf(fits), () =>
+      advance(this.edges, (item) => fits[this.candidates.indexOf(item as ElementType)]),
+    );
+  }
+}
+
+const universal = new WeakMap<Type, boolean>([[ANY, true]]);
+
+/** A quick proof that a type holds every hedge without holes. False only means that none was found. */
+export function isUniversal(type: Type): boolean {
+  return cached(universal, type, () => holdsAll(type, []));
+}
+
+function holdsAll(type: Type, assumed: readonly Type[]): boolean {
+  if (assumed.includes(type)) return true;
+  const known = universal.get(type);
+  if (known !== undefined) return known;
+  if (assumed.length > 6 || !isNullable(type)) return false;
+  const holds = (other: Type): boolean => holdsAll(other, [...assumed, type]);
+  const { edges } = expand(type);
+  const takesElements = ({ item, next }: Edge): boolean =>
+    item.kind === 'element' &&
+    item.names === ANY_NAME &&
+    item.attributes === ANY_ATTRIBUTES &&
+    holds(item.content) &&
+    holds(next);
+  const takesTexts = ({ item, next }: Edge): boolean =>
+    item.kind === 'text' && item.strings === ANY_STRING && holds(next);
+  return edges.some(takesElements) && edges.some(takesTexts);
+}

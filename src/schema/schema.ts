@@ -1,0 +1,15 @@
+import type { Type } from '../automata/type.js';
+
+/** A DTD, RELAX NG or XML Schema, as types. Each type is built when it is first used. */
+export interface Schema {
+  readonly file: string;
+  readonly language: 'dtd' | 'rng' | 'xsd';
+  /** Every document of the schema. */
+  readonly root: Type;
+  /** What `s.name` means. The same name always gives the same named `deferred`, whose span is its definition. */
+  lookup(name: string): Type | undefined;
+  /** The names that `lookup` knows. */
+  names(): readonly string[];
+  /** The schema's own prefix for each namespace, or the empty string. A DTD admits no other. */
+  readonly prefixes: ReadonlyMap<string, string>;
+}

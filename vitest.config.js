@@ -1,0 +1,4 @@
+import { defineConfig } from 'vitest/config';
+
+// The timeout only catches hangs: no test measures speed.
+export default defineConfig({ test: { include: ['tests/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000 } });
