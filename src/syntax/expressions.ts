@@ -1,0 +1,180 @@
+/**
+ * Parses expressions. Binding, tightest first: paths, unary `-`, `* div mod`, `+ -`, comparisons, `not`, `and`, `or`, `,`.
+ * `commas` is false directly inside an argument list, where even a `let` or an `else` must stop at one.
+ */
+import type { BinaryOperator, Expression, Identifier, Shape } from './ast.js';
+import type { Cursor } from './cursor.js';
+import { labels, parameter, shape, TYPE_IN_LIST } from './shapes.js';
+
+const COMPARISONS: readonly BinaryOperator[] = ['==', '!=', '<', '<=', '>', '>='];
+const LEVELS: readonly (readonly BinaryOperator[])[] = [['or'], ['and'], COMPARISONS, ['+', '-'], ['*', 'div', 'mod']];
+const FOLLOWERS = new Set(['in', 'then', 'else', 'with', 'where', 'and', 'or', 'div', 'mod']);
+
+export function expression(cursor: Cursor, commas = true): Expression {
+  const first = cursor.peek();
+  const members = [binary(cursor, 0, commas)];
+  while (commas && cursor.takeComma()) members.push(binary(cursor, 0, commas));
+  if (cursor.at('=')) throw cursor.error('equality is written `==`');
+  if (cursor.at('||')) throw cursor.error('`||` joins filters; conditions are joined with `or`');
+  return members.length === 1 ? members[0] : { kind: 'sequence', members, span: cursor.spanFrom(first) };
+}
+
+/** `{ e }` */
+export function block(cursor: Cursor, ...notes: string[]): Expression {
+  return cursor.enclosed('{', () => expressionOrEmpty(cursor, '}'), ...notes);
+}
+
+function content(cursor: Cursor, ...notes: string[]): Expression {
+  return cursor.enclosed('[', () => expressionOrEmpty(cursor, ']'), ...notes);
+}
+
+function expressionOrEmpty(cursor: Cursor, closer: ']' | '}'): Expression {
+  return cursor.at(closer) ? { kind: 'empty', span: cursor.spanFrom(cursor.peek()) } : expression(cursor);
+}
+
+export function argumentList(cursor: Cursor): Expression[] {
+  return cursor.list('(', () => {
+    const after = cursor.at('name') ? cursor.peek(1).kind : cursor.afterGroup();
+    return after === '=>' ? lambda(cursor) : expression(cursor, false);
+  });
+}
+
+function lambda(cursor: Cursor): Expression {
+  const first = cursor.peek();
+  const one = (): { type?: Shape; name: Identifier } => {
+    const isBare = cursor.at('name') && (cursor.at(',', 1) || cursor.at(')', 1) || cursor.at('=>', 1));
+    return isBare ? { name: cursor.identifier('a parameter') } : parameter(cursor);
+  };
+  const parameters = cursor.at('(') ? cursor.list('(', one) : [one()];
+  cursor.next();
+  return { kind: 'lambda', parameters, body: expression(cursor, false), span: cursor.spanFrom(first) };
+}
+
+/** Whether an operand starts at a token. This is what tells the keyword in `filter x {…}` from a variable. */
+export function startsExpression(cursor: Cursor, ahead: number): boolean {
+  const { kind, value } = cursor.peek(ahead);
+  if (kind === '-') return !cursor.touches(ahead) && cursor.touches(ahead + 1);
+  if (kind !== 'name') return ['string', 'number', '(', '@', '@..', 'invalid'].includes(kind);
+  if (FOLLOWERS.has(value)) return ['[', '{', '/', '//'].includes(cursor.peek(ahead + 1).kind);
+  return !cursor.atDeclaration(ahead);
+}
+
+function operatorAt(cursor: Cursor, operators: readonly BinaryOperator[]): BinaryOperator | undefined {
+  return operators.find((operator) => cursor.peek().kind === operator || cursor.atWord(operator));
+}
+
+function binary(cursor: Cursor, level: number, commas: boolean): Expression {
+  const first = cursor.peek();
+  const operators = LEVELS[level];
+  if (!operators) return negated(cursor, commas);
+  if (operators === COMPARISONS && cursor.atWord('not') && startsExpression(cursor, 1)) {
+    cursor.next();
+    return { kind: 'not', operand: cursor.nested(() => binary(cursor, level, commas)), span: cursor.spanFrom(first) };
+  }
+  return cursor.chain(binary(cursor, level + 1, commas), (left): Expression | undefined => {
+    const operator = operatorAt(cursor, operators);
+    if (!operator) return undefined;
+    cursor.next();
+    const right = binary(cursor, level + 1, commas);
+    if (operators === COMPARISONS && operatorAt(cursor, COMPARISONS)) {
+      throw cursor.error('comparisons cannot be chained; join them with `and`');
+    }
+    return { kind: 'binary', operator, left, right, span: cursor.spanFrom(first) };
+  });
+}
+
+function negated(cursor: Cursor, commas: boolean): Expression {
+  const sign = cursor.take('-');
+  if (!sign) return path(cursor, commas);
+  return { kind: 'negate', operand: cursor.nested(() => negated(cursor, commas)), span: cursor.spanFrom(sign) };
+}
+
+function path(cursor: Cursor, commas: boolean): Expression {
+  const first = cursor.peek();
+  return cursor.chain(primary(cursor, commas), (of): Expression | undefined => {
+    if (cursor.at('//') && cursor.startsLine() && !cursor.touches(1)) throw cursor.error('a comment starts with `#`');
+    const slash = cursor.take('/') ?? cursor.take('//');
+    if (!slash) return undefined;
+    if (cursor.at('number')) throw cursor.error('`/` takes the name of a child; division is written `div`');
+    if (cursor.at('@') && slash.kind === '//') throw cursor.error('an attribute follows a single `/`: `e//~/@name`');
+    const step = cursor.take('@')
+      ? ({ kind: 'value', name: cursor.identifier('an attribute name') } as const)
+      : ({ kind: slash.kind === '/' ? 'children' : 'descendants', labels: labels(cursor) } as const);
+    if (cursor.at('[')) throw cursor.error('a path step takes no predicate; select with `filter` or `for … where`');
+    if (cursor.at('(') && cursor.touches()) throw cursor.error('a path step is a name, not a call; write `text(e)`');
+    return { ...step, of, span: cursor.spanFrom(first) };
+  });
+}
+
+function primary(cursor: Cursor, commas: boolean): Expression {
+  const first = cursor.peek();
+  if (cursor.take('string')) return { kind: 'string', value: first.value, span: cursor.spanOf(first) };
+  if (cursor.take('number')) return { kind: 'number', digits: first.value, span: cursor.spanOf(first) };
+  if (cursor.at('(')) {
+    const inside = cursor.enclosed('(', () => (cursor.at(')') ? undefined : expression(cursor)));
+    return inside ?? { kind: 'empty', span: cursor.spanFrom(first) };
+  }
+  if (cursor.take('@..')) {
+    return { kind: 'attributes', of: cursor.nested(() => path(cursor, commas)), span: cursor.spanFrom(first) };
+  }
+  if (cursor.take('@')) {
+    const name = cursor.identifier('an attribute name');
+    const note = `\`@${name.text}[…]\` makes an attribute, and \`e/@${name.text}\` reads one`;
+    return { kind: 'attribute', name, value: content(cursor, note), span: cursor.spanFrom(first) };
+  }
+  if (cursor.at('regex')) throw cursor.error('a path starts from a value, as in `doc/a`; a regex is only a type');
+  if (!cursor.at('name') || cursor.atDeclaration()) throw cursor.expected('an expression');
+  if (atKeyword(cursor)) return cursor.nested(() => keywordForm(cursor, commas));
+  const name = cursor.identifier('a name');
+  if (cursor.at('[')) return { kind: 'element', name, content: content(cursor), span: cursor.spanFrom(first) };
+  if (cursor.at('(') && !cursor.startsLine()) {
+    return { kind: 'call', name, arguments: argumentList(cursor), span: cursor.spanFrom(first) };
+  }
+  return { kind: 'variable', name, span: name.span };
+}
+
+function atKeyword(cursor: Cursor): boolean {
+  const word = cursor.peek().value;
+  if (cursor.at('(', 1) && cursor.touches(1) && cursor.declares('fun', word)) return false;
+  if (word === 'let' && cursor.at('=', 2)) return true;
+  if (word === 'for' && ['~', '^', 'wildcard', 'regex'].includes(cursor.peek(1).kind)) return true;
+  return ['filter', 'deep', 'for', 'let', 'if', 'validate', 'read'].includes(word) && startsExpression(cursor, 1);
+}
+
+function keywordForm(cursor: Cursor, commas: boolean): Expression {
+  const first = cursor.next();
+  const kind = first.value;
+  if (kind === 'filter' || kind === 'deep') {
+    const input = expression(cursor);
+    const filter = cursor.enclosed('{', () => shape(cursor), `the form is \`${kind} value { filter }\``);
+    return { kind, input, filter, span: cursor.spanFrom(first) };
+  }
+  if (kind === 'validate' || kind === 'read') {
+    const value = expression(cursor);
+    cursor.expectWord('with', `${kind} value with Type`);
+    return { kind, value, type: shape(cursor, TYPE_IN_LIST), span: cursor.spanFrom(first) };
+  }
+  if (kind === 'for') {
+    const form = 'for pattern in value where condition { expression }';
+    const pattern = shape(cursor);
+    cursor.expectWord('in', form);
+    const input = expression(cursor);
+    const guard = cursor.takeWord('where') && { where: expression(cursor) };
+    const body = block(cursor, `the form is \`${form}\``);
+    return { kind, pattern, input, ...guard, body, span: cursor.spanFrom(first) };
+  }
+  if (kind === 'let') {
+    const form = 'let name = value in expression';
+    const name = cursor.identifier('a name for the variable');
+    cursor.expect('=', '`=`', `the form is \`${form}\``);
+    const value = expression(cursor);
+    cursor.expectWord('in', form);
+    return { kind, name, value, body: expression(cursor, commas), span: cursor.spanFrom(first) };
+  }
+  const form = 'if condition then expression else expression';
+  const condition = expression(cursor);
+  cursor.expectWord('then', form);
+  const consequent = expression(cursor);
+  cursor.expectWord('else', form);
+  return { kind: 'if', condition, consequent, alternative: expression(cursor, commas), span: cursor.spanFrom(first) };
+}
