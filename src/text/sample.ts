@@ -1,0 +1,114 @@
+/** Emptiness, with a witness. Exact for regular sets, up to a bound; sound for those with predicates. */
+import { cached } from '../base/memo.js';
+import { alphabetOf } from './alphabet.js';
+import { approximate } from './approximate.js';
+import { startOf, type TextState } from './automaton.js';
+import { COLLAPSED, WORD } from './classes.js';
+import { hasString } from './membership.js';
+import { ANY_STRING, and, EMPTY_STRING, NO_STRING, not, or, subtermsOf, type TextSet } from './terms.js';
+
+export interface StringSample {
+  readonly text: string;
+  /** If false, the set may be empty after all, and `text` need not be in it. */
+  readonly proved: boolean;
+}
+
+/** States that one search may visit. */
+const MAX_STATES = 70_000;
+/** Combinations of predicates that one question may consider. */
+const MAX_CASES = 2_000;
+const UNPROVED: StringSample = { text: '…', proved: false };
+
+const samples = new Map<TextSet, StringSample | null>();
+
+/** A short, readable member, or undefined if there is provably none. */
+export function sampleString(set: TextSet): StringSample | undefined {
+  return cached(samples, set, () => find(set) ?? null) ?? undefined;
+}
+
+function find(set: TextSet): StringSample | undefined {
+  if (set === NO_STRING) return undefined;
+  if (set.kind === 'finite') return { text: [...set.strings].find((text) => text !== '') ?? '', proved: true };
+  const text = hintsOf(set).find((hint) => hasString(set, hint));
+  if (text !== undefined) return { text, proved: true };
+  return set.regular ? searchRegular(set) : searchCases(set);
+}
+
+function hintsOf(set: TextSet): string[] {
+  const terms = [...subtermsOf([set])];
+  return [
+    ...terms.flatMap((term) => term.example ?? []),
+    ...terms.flatMap((term) => (term.kind === 'test' ? term.predicate.edges() : [])),
+  ];
+}
+
+/** Prefers a string that every reader leaves alone, since the sample will be shown to other validators. */
+function searchRegular(set: TextSet): StringSample | undefined {
+  const plain = shortest(and([set, COLLAPSED, not(EMPTY_STRING)]), false);
+  if (plain?.proved) return plain;
+  if (set.nullable) return { text: '', proved: true };
+  const any = shortest(set, true);
+  if (!any?.proved || hasString(WORD, any.text)) return any;
+  const collapsed = shortest(and([set, COLLAPSED]), true);
+  return collapsed?.proved ? collapsed : any;
+}
+
+/** Breadth-first search of the automaton. */
+function shortest(set: TextSet, wholeAlphabet: boolean): StringSample | undefined {
+  if (set === NO_STRING) return undefined;
+  const alphabet = alphabetOf(set, wholeAlphabet);
+  const paths = new Map<TextState, string>([[startOf(set), '']]);
+  for (const [state, text] of paths) {
+    if (state.accepting) return { text, proved: true };
+    if (paths.size > MAX_STATES) return UNPROVED;
+    for (const code of alphabet) {
+      const next = state.after(code);
+      if (!paths.has(next)) paths.set(next, text + String.fromCodePoint(code));
+    }
+  }
+  return undefined;
+}
+
+/** The first irregular term under the Boolean operators. */
+function firstAtom(set: TextSet): TextSet {
+  if (set.kind === 'not') return firstAtom(set.body);
+  const member = 'members' in set ? set.members.find((operand) => !operand.regular) : undefined;
+  return member ? firstAtom(member) : set;
+}
+
+/** The set as it is among the strings that are in `atom` (if `holds`), or among those that are not. */
+function assume(set: TextSet, atom: TextSet, holds: boolean): TextSet {
+  if (set.regular) return set;
+  if (set.kind === 'not') return not(assume(set.body, atom, holds));
+  if ('members' in set) return (set.kind === 'or' ? or : and)(set.members.map((part) => assume(part, atom, holds)));
+  if (set === atom) return holds ? ANY_STRING : NO_STRING;
+  if (set.kind !== 'test' || atom.kind !== 'test') return set;
+  if (!holds) return set.predicate.decides(atom.predicate) ? NO_STRING : set;
+  const verdict = atom.predicate.decides(set.predicate);
+  if (verdict === undefined) return set;
+  return verdict ? ANY_STRING : NO_STRING;
+}
+
+/** Splits on each irregular atom. The set is empty if the regular outline of every consistent case is. */
+function searchCases(set: TextSet): StringSample | undefined {
+  let doubt: StringSample | undefined;
+  const pending = [{ rest: set, outline: ANY_STRING }];
+  for (let cases = 0, top = pending.pop(); top; top = pending.pop(), cases++) {
+    if (cases > MAX_CASES) return UNPROVED;
+    const { rest, outline } = top;
+    if (rest.regular) {
+      const sample = sampleString(and([rest, outline]));
+      if (sample?.proved && hasString(set, sample.text)) return sample;
+      if (sample) doubt ??= { text: sample.text, proved: false };
+      continue;
+    }
+    const atom = firstAtom(rest);
+    pending.push(
+      { rest: assume(rest, atom, true), outline: and([outline, approximate(atom, true)]) },
+      { rest: assume(rest, atom, false), outline: and([outline, not(approximate(atom, false))]) },
+    );
+  }
+  if (!doubt) return undefined;
+  const certain = sampleString(approximate(set, false));
+  return certain?.proved ? certain : doubt;
+}
