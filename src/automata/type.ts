@@ -20,8 +20,8 @@ abstract class Term {
   /** Terms whose youngest operand this is. Keeping them here lets a dropped schema be collected. */
   parents: Map<number | string, Type> | undefined = undefined;
   expansion: Expansion | undefined = undefined;
-  /** Set by emptiness.ts once it is known. */
-  inhabited: boolean | undefined = undefined;
+  /** Set by emptiness.ts once it is known: the number of holes in some value, or -1 if there is no value. */
+  holes: number | undefined = undefined;
 }
 
 class Constant<Kind extends string> extends Term {
@@ -86,10 +86,14 @@ class Repetition extends Term {
   }
 }
 
+/** A definition was asked for while it was being made. */
+export class CircularDefinition extends Error {}
+
 /** A type defined on first use. It may reach itself under a label or in tail position. */
 export class Deferred extends Term {
   readonly kind = 'deferred';
   private defined: Type | undefined = undefined;
+  private defining = false;
   constructor(
     private readonly define: () => Type,
     /** What the user or the schema calls it. */
@@ -100,8 +104,15 @@ export class Deferred extends Term {
   }
 
   get target(): Type {
-    this.defined ??= this.define();
-    return this.defined;
+    if (this.defined) return this.defined;
+    if (this.defining) throw new CircularDefinition();
+    this.defining = true;
+    try {
+      this.defined = this.define();
+      return this.defined;
+    } finally {
+      this.defining = false;
+    }
   }
 }
 
@@ -238,4 +249,11 @@ export const CONTEXT: Type = deferred(
 
 export function isItem(type: Type): type is Item {
   return type.kind === 'element' || type.kind === 'text' || type.kind === 'hole';
+}
+
+/** The type behind any names. */
+export function unfold(type: Type): Type {
+  let inner = type;
+  for (let steps = 0; inner.kind === 'deferred' && steps < 100; steps++) inner = inner.target;
+  return inner;
 }
