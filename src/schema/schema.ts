@@ -12,4 +12,6 @@ export interface Schema {
   names(): readonly string[];
   /** The schema's own prefix for each namespace, or the empty string. A DTD admits no other. */
   readonly prefixes: ReadonlyMap<string, string>;
+  /** For a DTD, the same schema over qualified names, which is how XML 1.0 validates. */
+  readonly qualified?: Schema;
 }
