@@ -29,6 +29,10 @@ export function sampleString(set: TextSet): StringSample | undefined {
 function find(set: TextSet): StringSample | undefined {
   if (set === NO_STRING) return undefined;
   if (set.kind === 'finite') return { text: [...set.strings].find((text) => text !== '') ?? '', proved: true };
+  if (set.kind === 'spaced' && (set.phase === 'collapse' || set.phase === 'replace')) {
+    const normal = sampleString(set.body);
+    if (!normal || (normal.proved && hasString(set, normal.text))) return normal;
+  }
   const text = hintsOf(set).find((hint) => hasString(set, hint));
   if (text !== undefined) return { text, proved: true };
   return set.regular ? searchRegular(set) : searchCases(set);

@@ -51,6 +51,9 @@ export function subtractText(a: TextSet, b: TextSet): TextSet {
   if (a === b || b === ANY_STRING) return NO_STRING;
   if (b === NO_STRING) return a;
   if (a.kind === 'finite') return filter(a.strings, b, false);
+  if (a.kind === 'spaced' && b.kind === 'spaced' && a.phase === b.phase) {
+    return spaced(subtractText(a.body, b.body), a.phase);
+  }
   if (membersOf('or', a).every((member) => membersOf('or', b).includes(member))) return NO_STRING;
   const removed = b.kind === 'finite' ? filter(b.strings, a, true) : b;
   return and([a, not(removed)]);
