@@ -125,7 +125,7 @@ function jointEdges([first, ...others]: readonly Type[]): { item: Item; nexts: r
 const itemsOf = (type: Type): Item[] => membersOf(type).filter(isItem);
 
 /** Parts of an item such that each rival's names hold all of a part's or none. */
-function splitByName(item: Item, rivals: readonly Edge[]): readonly Item[] {
+export function splitByName(item: Item, rivals: readonly Pick<Edge, 'item'>[]): readonly Item[] {
   if (item.kind !== 'element' || item.names.only) return [item];
   let regions = [item.names];
   for (const names of new Set(rivals.map((rival) => (rival.item as ElementType).names))) {

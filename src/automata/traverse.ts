@@ -39,6 +39,22 @@ export function itemsWithin(type: Type): readonly Item[] {
   return collect(type, true);
 }
 
+/** The same term over other operands. An item or a name has none to change. */
+export function mapOperands(type: Type, apply: (operand: Type) => Type): Type {
+  switch (type.kind) {
+    case 'seq':
+      return seqOf(partsOf(type).map(apply));
+    case 'alt':
+      return altOf(type.members.map(apply));
+    case 'interleave':
+      return interleave(type.members.map(apply));
+    case 'repeat':
+      return repeat(apply(type.body), type.min, type.max);
+    default:
+      return type;
+  }
+}
+
 /**
  * The homomorphism that replaces each top-level item, keeping the shape of the term. It works on demand and
  * remembers, so `replace` may apply it to an element's content from inside a `deferred`.
@@ -47,23 +63,8 @@ export function substitution(replace: (item: Item) => Type, keepNames = false): 
   const images = new Map<Type, Type>();
   const apply = (type: Type): Type => cached(images, type, () => image(type));
   const image = (type: Type): Type => {
-    switch (type.kind) {
-      case 'none':
-      case 'empty':
-        return type;
-      case 'seq':
-        return seqOf(partsOf(type).map(apply));
-      case 'alt':
-        return altOf(type.members.map(apply));
-      case 'interleave':
-        return interleave(type.members.map(apply));
-      case 'repeat':
-        return repeat(apply(type.body), type.min, type.max);
-      case 'deferred':
-        return deferred(() => apply(type.target), keepNames ? type.name : undefined);
-      default:
-        return replace(type);
-    }
+    if (type.kind === 'deferred') return deferred(() => apply(type.target), keepNames ? type.name : undefined);
+    return isItem(type) ? replace(type) : mapOperands(type, apply);
   };
   return apply;
 }
