@@ -1,0 +1,8 @@
+/** The library. All that is exported here is a promise; docs/library.md describes it. */
+export type { Diagnostic } from '../base/diagnostic.js';
+export type { Limits } from '../base/limits.js';
+export { renderDiagnostic } from '../base/render.js';
+export type { Resolver } from '../base/resolver.js';
+export type { DocumentOptions, Environment } from './environment.js';
+export type { Input } from './input.js';
+export { type ValidateOptions, type ValidateResult, validate } from './validate.js';
