@@ -11,7 +11,6 @@ const VALUES: Readonly<Record<string, readonly [RegExp, string]>> = {
 };
 
 export interface XmlDeclaration {
-  readonly version?: string;
   readonly standalone?: string;
   readonly length: number;
 }
@@ -39,16 +38,19 @@ export function parseDeclaration(text: string, of: 'document' | 'entity'): XmlDe
   if (!close) throw new Flaw('malformed XML declaration', model).at(offset);
   const required = of === 'document' ? 'version' : 'encoding';
   if (!settings[required]) throw new Flaw(`the XML declaration of this ${of} lacks "${required}"`, model).at(0);
+  if (of === 'entity' && settings.version === '1.1')
+    throw new Flaw('an XML 1.1 entity cannot be read as XML 1.0').at(0);
   return { ...settings, length: offset + close[0].length };
 }
 
+export const lateDeclaration = (): Flaw =>
+  new Flaw(
+    'the XML declaration must be the very first thing in the file',
+    'remove what comes before it, even a blank line or a comment; if two documents were joined, split them',
+  );
+
 export function checkTarget(target: string): void {
-  if (target === 'xml') {
-    throw new Flaw(
-      'the XML declaration must be the very first thing in the file',
-      'remove what comes before it, even a blank line or a comment; if two documents were joined, split them',
-    );
-  }
+  if (target === 'xml') throw lateDeclaration();
   if (target.toLowerCase() === 'xml') throw new Flaw(`"<?${target}" is reserved; the XML declaration begins "<?xml"`);
   if (target.includes(':')) throw new Flaw('the name of a processing instruction cannot hold ":"');
 }

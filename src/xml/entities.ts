@@ -13,11 +13,18 @@ const REFERENCES = /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:\]\]>|$)|<\?.*?(?:\?>|$)|&
 /** Counts the bytes that expansion adds against those that were really read. */
 export class ExpansionBudget {
   private balance = 0;
+  private readonly files = new Set<string>();
 
   constructor(readonly limits: Limits) {}
 
   earn(bytes: number): void {
     this.balance += 10 * bytes;
+  }
+
+  /** Another file counts as part of the document, but only the first time. */
+  earnOnce(file: string, bytes: number): void {
+    if (!this.files.has(file)) this.earn(bytes);
+    this.files.add(file);
   }
 
   /** Throws unless that much could be spent. */

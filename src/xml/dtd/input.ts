@@ -46,7 +46,6 @@ export class DtdInput {
   /** Cleared when anything of the document's own is read. The parser sets it before each declaration. */
   trusted = true;
   private readonly outer: Frame[] = [];
-  private readonly earned = new Set<string>();
 
   constructor(
     public frame: Frame,
@@ -79,12 +78,8 @@ export class DtdInput {
     const forbidden = firstForbidden(text);
     if (forbidden >= 0) throw forbiddenChar(text.charCodeAt(forbidden)).at(forbidden);
     if (!external || 'source' in origin) return;
-    if (!this.earned.has(origin.file)) this.context.budget.earn(text.length);
-    this.earned.add(origin.file);
-    if (!DECLARATION_START.test(text)) return;
-    const { length, version = '1.0' } = parseDeclaration(text, 'entity');
-    if (version === '1.1') throw new Flaw('an XML 1.0 document cannot use an XML 1.1 entity');
-    this.frame.position = length;
+    this.context.budget.earnOnce(origin.file, text.length);
+    if (DECLARATION_START.test(text)) this.frame.position = parseDeclaration(text, 'entity').length;
   }
 
   enter(frame: Frame): void {
