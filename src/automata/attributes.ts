@@ -1,5 +1,5 @@
 import { cached } from '../base/memo.js';
-import type { Name } from '../base/names.js';
+import { type Name, XSI_NAMESPACE } from '../base/names.js';
 import {
   ANY_STRING,
   hasString,
@@ -21,6 +21,11 @@ export interface Field {
   readonly fallback?: string;
   /** A constraint that types cannot express, checked on whole documents. */
   readonly role?: 'ID' | 'IDREF' | 'IDREFS' | 'ENTITY' | 'ENTITIES';
+  /**
+   * Advice to a validator, such as `xsi:schemaLocation`, which XML Schema admits everywhere. It does not keep a list
+   * out of a record that has no field for it, or only a hint. Output that may carry one is validated as it is written.
+   */
+  readonly hint?: boolean;
 }
 
 export interface Wildcard {
@@ -46,9 +51,9 @@ export const ABSENT: Field = { values: NO_STRING, optional: true };
 const interned = new Map<string, Attributes>();
 const wildcardKey = ({ names, values }: Wildcard): string => `${names.id}:${values.id}`;
 
-function fieldKey([name, { values, optional, whitespace, role, fallback }]: readonly [Name, Field]): string {
+function fieldKey([name, { values, optional, whitespace, role, fallback, hint }]: readonly [Name, Field]): string {
   const reading = whitespace || role || fallback !== undefined ? JSON.stringify([whitespace, role, fallback]) : '';
-  return `${name.id}${optional ? '?' : ':'}${values.id}${reading}`;
+  return `${name.id}${optional ? '?' : ':'}${hint ? '~' : ''}${values.id}${reading}`;
 }
 
 export function attributes(
@@ -81,8 +86,15 @@ export function withField(record: Attributes, name: Name, field: Field): Attribu
   return attributes([...record.fields, [name, field]], record.wildcards, record.demands);
 }
 
+const waivesHints = (field: Field): boolean => field === ABSENT || (field.optional && field.hint === true);
+
 export function hasAttributes(record: Attributes, list: readonly { name: Name; value: string }[]): boolean {
-  for (const { name, value } of list) if (!hasString(fieldOf(record, name).values, value)) return false;
+  for (const { name, value } of list) {
+    const field = fieldOf(record, name);
+    if (hasString(field.values, value)) continue;
+    const isHint = name.uri === XSI_NAMESPACE && (name.local !== 'nil' || value === 'false' || value === '0');
+    if (!isHint || !waivesHints(field)) return false;
+  }
   for (const [name, field] of record.fields) {
     if (!field.optional && !list.some((attribute) => attribute.name === name)) return false;
   }
@@ -134,6 +146,7 @@ export function subtractAttributes(a: Attributes, b: Attributes): readonly Attri
     const parts = b.demands.map((demand) => forbid(a, demand));
     for (const name of named) {
       const [x, y] = [fieldOf(a, name), fieldOf(b, name)];
+      if (x.hint && x.optional && waivesHints(y)) continue;
       const field = { ...x, values: subtractText(x.values, y.values), optional: x.optional && !y.optional };
       if (field.values === x.values && field.optional === x.optional && !isImpossible(field)) return [a];
       if (!isImpossible(field)) parts.push(withField(a, name, field));

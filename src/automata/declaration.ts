@@ -22,6 +22,8 @@ export interface Declaration {
    * whitespace written as a reference or in CDATA (a DTD's element content).
    */
   readonly forbids?: 'layout' | 'whitespace' | 'spelled-space';
+  /** The text that a reader supplies when the element is empty. */
+  readonly fallback?: string;
   /** Set by DTDs alone: the only namespace declarations that this element may carry. */
   readonly bindings?: readonly DeclaredBinding[];
   /** The type sees names as XML 1.0 does: `p:a` is a name in no namespace, and `xmlns` is an attribute like any other. */

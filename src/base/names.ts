@@ -6,6 +6,7 @@ export interface Name {
 }
 
 export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
+export const XSI_NAMESPACE = 'http://www.w3.org/2001/XMLSchema-instance';
 
 const interned = new Map<string, Map<string, Name>>();
 let count = 0;

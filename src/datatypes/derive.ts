@@ -13,8 +13,8 @@ import {
   uniteText,
   type Whitespace,
 } from '../text/text-set.js';
-import { type Datatype, literalOf, type Role, usesNamespaces, valueKey } from './datatype.js';
-import { byMember, sameValue } from './equality.js';
+import { type Datatype, literalOf, type Namespaces, type Role, usesNamespaces, valueKey } from './datatype.js';
+import { byMember, equalTo, sameValue } from './equality.js';
 import { checkFacets, type Limits } from './facet-rules.js';
 import { allowedBy, type Facet, FacetError } from './facets.js';
 
@@ -90,6 +90,12 @@ export function restrict(base: Datatype, written: readonly Facet[], label?: stri
   const type = { ...base, values, whitespace, qualified };
   limitsOf.set(type, limits);
   return type;
+}
+
+/** The type narrowed to one value. */
+export function fixedAt(type: Datatype, written: string, namespaces: Namespaces): Datatype {
+  const key = usesNamespaces(type) ? valueKey(type, written, namespaces) : undefined;
+  return { ...type, values: equalTo(type, written), qualified: key === undefined ? undefined : [key] };
 }
 
 export function listType(item: Datatype): Datatype {

@@ -3,7 +3,7 @@ import { nearest } from '../base/nearest.js';
 import { describeText } from '../text/describe.js';
 import { hasString } from '../text/text-set.js';
 import { admits, type Datatype } from './datatype.js';
-import { BOUNDS, type Facet, FacetError, facetsOf } from './facets.js';
+import { BOUNDS, FACET_NAMES, type Facet, FacetError, facetsOf } from './facets.js';
 import { lexicalSpace } from './lexical.js';
 import { compareValues, type Relation, relates } from './order.js';
 
@@ -11,7 +11,6 @@ import { compareValues, type Relation, relates } from './order.js';
 export type Limits = ReadonlyMap<string, Facet>;
 
 const WHITESPACE = ['preserve', 'replace', 'collapse'];
-const KNOWN = [...new Set([...facetsOf('decimal'), ...facetsOf('string')])];
 
 /** Pairs that contradict each other when the first stands in this relation to the second. */
 const CONTRADICTIONS: readonly (readonly [string, Relation, string])[] = [
@@ -32,7 +31,7 @@ function kindOf({ primitive }: Datatype): string {
 /** What is wrong with a facet by itself, if anything. */
 function flawOf(base: Datatype, { name, value }: Facet): string | undefined {
   const allowed = facetsOf(base.primitive);
-  if (!KNOWN.includes(name)) {
+  if (!FACET_NAMES.includes(name)) {
     const near = nearest(name, allowed);
     return `there is no facet ${name}${near ? `; did you mean ${near}?` : ''}`;
   }

@@ -34,13 +34,15 @@ export const BOUNDS: ReadonlyMap<string, Relation> = new Map([
 ]);
 const LENGTHS = ['length', 'minLength', 'maxLength'];
 const DIGITS = ['totalDigits', 'fractionDigits'];
+const LEXICAL = ['pattern', 'enumeration', 'whiteSpace'];
+export const FACET_NAMES: readonly string[] = [...BOUNDS.keys(), ...LENGTHS, ...DIGITS, ...LEXICAL];
 
 /** The facets that apply to a primitive type, a `list` or a `union`. */
 export function facetsOf(primitive: string): readonly string[] {
   if (primitive === 'union') return ['pattern', 'enumeration'];
   if (primitive === 'boolean') return ['pattern', 'whiteSpace'];
   const own = isOrdered(primitive) ? [...BOUNDS.keys(), ...(primitive === 'decimal' ? DIGITS : [])] : LENGTHS;
-  return [...own, 'pattern', 'enumeration', 'whiteSpace'];
+  return [...own, ...LEXICAL];
 }
 
 function withLength(primitive: string, min: number, max: number): TextSet {

@@ -3,7 +3,7 @@ import { type Type, unfold } from '../automata/type.js';
 import { fault, PleachError, placeOf, undecided, wholeFile } from '../base/diagnostic.js';
 import { DEFAULT_LIMITS, type Limits } from '../base/limits.js';
 import { cached } from '../base/memo.js';
-import { nameOf } from '../base/names.js';
+import { nameOf, XSI_NAMESPACE } from '../base/names.js';
 import { nearest } from '../base/nearest.js';
 import type { Resolver } from '../base/resolver.js';
 import type { Doctype } from '../xml/dtd/dtd.js';
@@ -15,8 +15,6 @@ import { asUndecided, SchemaFiles } from './files.js';
 import { loadRelaxNg } from './rng/load.js';
 import type { Schema } from './schema.js';
 import { loadXsd } from './xsd/load.js';
-
-const XSI = 'http://www.w3.org/2001/XMLSchema-instance';
 
 export interface LoaderOptions {
   readonly resolver?: Resolver;
@@ -106,8 +104,9 @@ export class SchemaLoader {
 }
 
 function hintsOf(tree: Tree): string[] {
-  const words = (local: string): string[] => tree.attribute(0, nameOf(XSI, local))?.match(/[^ \t\r\n]+/g) ?? [];
-  const plain = tree.attribute(0, nameOf(XSI, 'noNamespaceSchemaLocation'))?.trim();
+  const words = (local: string): string[] =>
+    tree.attribute(0, nameOf(XSI_NAMESPACE, local))?.match(/[^ \t\r\n]+/g) ?? [];
+  const plain = tree.attribute(0, nameOf(XSI_NAMESPACE, 'noNamespaceSchemaLocation'))?.trim();
   return [...words('schemaLocation').filter((_, index) => index % 2 === 1), ...(plain ? [plain] : [])];
 }
 

@@ -61,6 +61,11 @@ export class SchemaNode {
     return this.tree.scope(this.row).uriOf(prefix);
   }
 
+  /** From prefix to namespace. */
+  bindings(): ReadonlyMap<string, string> {
+    return this.tree.scope(this.row).bindings();
+  }
+
   /** What relative references here are relative to. */
   base(): string {
     const outer = this.parent?.base() ?? this.tree.file;

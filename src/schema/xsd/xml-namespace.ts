@@ -1,0 +1,23 @@
+import { XML_NAMESPACE } from '../../base/names.js';
+import { XSD_NAMESPACE } from '../../datatypes/builtin.js';
+
+/** The attributes of the `xml` prefix. Nearly every schema imports them from a URL, and nothing is fetched. */
+export const XML_NAMESPACE_SCHEMA = `<schema xmlns="${XSD_NAMESPACE}" targetNamespace="${XML_NAMESPACE}">
+  <attribute name="base" type="anyURI"/>
+  <attribute name="id" type="ID"/>
+  <attribute name="lang">
+    <simpleType>
+      <union memberTypes="language">
+        <simpleType><restriction base="token"><enumeration value=""/></restriction></simpleType>
+      </union>
+    </simpleType>
+  </attribute>
+  <attribute name="space">
+    <simpleType>
+      <restriction base="token"><enumeration value="default"/><enumeration value="preserve"/></restriction>
+    </simpleType>
+  </attribute>
+  <attributeGroup name="specialAttrs">
+    <attribute ref="xml:base"/><attribute ref="xml:id"/><attribute ref="xml:lang"/><attribute ref="xml:space"/>
+  </attributeGroup>
+</schema>`;
