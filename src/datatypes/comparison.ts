@@ -45,7 +45,9 @@ class Comparison implements Predicate {
         return bound.slice(0, index) + field + bound.slice(index + digits.length);
       }),
     );
-    return [bound, ...nudged.reverse().flat()];
+    const near = [bound, ...nudged.reverse().flat()];
+    // Two dates a day apart have only dates in other zones between them.
+    return [...near, ...near.flatMap((text) => [`${text}Z`, `${text}-01:00`, `${text}+01:00`])];
   }
 }
 

@@ -3,7 +3,15 @@ import { cached } from '../base/memo.js';
 import { COLLAPSED } from '../text/classes.js';
 import { parseRegex } from '../text/regex.js';
 import { finite } from '../text/terms.js';
-import { ANY_STRING, concatText, intersectText, labelled, subtractText, type TextSet } from '../text/text-set.js';
+import {
+  ANY_STRING,
+  concatText,
+  intersectText,
+  labelled,
+  nonEmpty,
+  subtractText,
+  type TextSet,
+} from '../text/text-set.js';
 import { DECIMAL } from './decimal.js';
 import { NCNAME, OPTIONAL_PREFIX } from './names.js';
 
@@ -29,7 +37,6 @@ function uriReferences(): TextSet {
 }
 
 const zoned = (pattern: string) => (): TextSet => parseRegex(pattern + ZONE);
-const floating = (): TextSet => labelled(parseRegex(FLOATING), 'xs:double');
 const qualified = (): TextSet => labelled(concatText(OPTIONAL_PREFIX, NCNAME), 'xs:QName');
 
 /** Each type's literals, and an example where the shortest would puzzle. */
@@ -38,8 +45,9 @@ const PRIMITIVES: Readonly<Record<string, readonly [() => TextSet, string?]>> = 
   string: [() => ANY_STRING],
   boolean: [() => finite(['true', 'false', '1', '0'])],
   decimal: [() => DECIMAL],
-  float: [floating],
-  double: [floating],
+  // The same strings as a double's, but a term of its own, so that it has a name of its own.
+  float: [() => intersectText(lexicalSpace('double'), nonEmpty(ANY_STRING))],
+  double: [() => parseRegex(FLOATING)],
   duration: [() => subtractText(parseRegex(DURATION), parseRegex('.*[PT]')), 'P1D'],
   dateTime: [zoned(`${DATE}T${TIME}`), '2000-01-01T00:00:00'],
   date: [zoned(DATE), '2000-01-01'],

@@ -14,7 +14,7 @@ export interface StringSample {
 }
 
 /** States that one search may visit. */
-const MAX_STATES = 70_000;
+const MAX_STATES = 35_000;
 /** Combinations of predicates that one question may consider. */
 const MAX_CASES = 2_000;
 const UNPROVED: StringSample = { text: '…', proved: false };
@@ -51,6 +51,7 @@ function searchRegular(set: TextSet): StringSample | undefined {
   const plain = shortest(and([set, COLLAPSED, not(EMPTY_STRING)]), false);
   if (plain?.proved) return plain;
   if (set.nullable) return { text: '', proved: true };
+  if (plain) return plain;
   const any = shortest(set, true);
   if (!any?.proved || hasString(WORD, any.text)) return any;
   const collapsed = shortest(and([set, COLLAPSED]), true);
