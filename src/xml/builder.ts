@@ -60,6 +60,7 @@ export class Builder {
   scope = Scope.EMPTY;
   lists = NO_LISTS;
   observer: Observer | undefined = undefined;
+  chooseObserver: (() => Observer | undefined) | undefined = undefined;
 
   constructor(
     private readonly tree: Tree,
@@ -78,7 +79,7 @@ export class Builder {
 
   /** A start tag. There must be room for its row. */
   open(shape: Shape, start: number, end: number, gap: number): void {
-    const { tree, gapStart, row: parent, observer } = this;
+    const { tree, gapStart, row: parent } = this;
     const scope = shape.declares ? this.declared(shape, start) : this.scope;
     let tag = shape.lastTag;
     if (tag === undefined || tag.outer !== scope || tag.lists !== this.lists) tag = tagOf(shape, scope, this.lists);
@@ -92,7 +93,8 @@ export class Builder {
     index[at + END] = -1;
     index[at + PARENT] = parent;
     const altered = tag.attributes.length > shape.attributes || (tag.tokenized && this.isCollapsed(tag, start));
-    let ruling = observer === undefined ? UNRULED : observer.open(row, tag, gap, gapStart);
+    if (parent < 0) this.observer = this.chooseObserver?.();
+    let ruling = this.observer === undefined ? UNRULED : this.observer.open(row, tag, gap, gapStart);
     if (parent < 0) ruling = AS_LAYOUT;
     else if (ruling === UNRULED) ruling = this.rule(parent, row, gap);
     else index[parent * COLUMNS + FLAGS] |= SCHEMA_LAYOUT;

@@ -118,9 +118,9 @@ export class Reader {
     this.accelerator = options.xinclude ? undefined : Accelerator.create(tree, builder, limits);
   }
 
-  /** To be called before the first push. */
-  observe(observer: Observer): void {
-    this.builder.observer = observer;
+  /** Has `choose` called once the root's row is written. The observer that it gives sees that tag and all the rest. */
+  observeFromRoot(choose: () => Observer | undefined): void {
+    this.builder.chooseObserver = choose;
   }
 
   /** The offset up to which the tree is indexed. */

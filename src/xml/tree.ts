@@ -33,7 +33,7 @@ import type { Sink } from './sink.js';
 import { Spellings } from './spellings.js';
 import type { Reading, Tag } from './tag.js';
 import { applyWhitespace, decodeText, decodeValue, nextValue, valueEnd } from './text.js';
-import { decodeUtf8, NO_BYTES } from './utf8.js';
+import { decodeUtf8, encodeUtf8, NO_BYTES } from './utf8.js';
 
 export interface Attribute {
   readonly name: Name;
@@ -236,14 +236,22 @@ export class Tree {
   }
 
   /** The value of the attribute at a position in the row's tag, as XML alone normalises it. */
-  valueAt(row: number, position: number): string {
+  valueAt(row: number, position: number, collapse = true): string {
     const { bytes } = this;
     const { attributes, shape } = this.tags[row];
     if (position >= shape.attributes) return attributes[position].declared?.value ?? '';
+    const start = this.offsetOfAttribute(row, position);
+    const value = decodeValue(decodeUtf8(bytes, start, valueEnd(bytes, start)), this.entities);
+    return collapse && attributes[position].tokenized ? collapseSpaces(value) : value;
+  }
+
+  /** Where the value of the attribute at a position in the row's tag begins; for a default, where the tag does. */
+  offsetOfAttribute(row: number, position: number): number {
+    const { bytes } = this;
+    if (position >= this.tags[row].shape.attributes) return this.start(row);
     let start = nextValue(bytes, this.start(row));
     for (let i = 0; i < position; i++) start = nextValue(bytes, valueEnd(bytes, start) + 1);
-    const value = decodeValue(decodeUtf8(bytes, start, valueEnd(bytes, start)), this.entities);
-    return attributes[position].tokenized ? collapseSpaces(value) : value;
+    return start;
   }
 
   /** Writes a range as the file had it or, without `keepEntities`, with references to declared entities spelled out. */
@@ -253,6 +261,20 @@ export class Tree {
 
   place(offset: number, end?: number): Place {
     return this.places.place(offset, end);
+  }
+
+  placeOfAttribute(row: number, position: number): Place {
+    let { start, end } = this.allAttributes(row)[position];
+    if (start < 0) return this.placeOfElement(row);
+    while (isSpace(this.bytes[start])) start++;
+    return this.place(start, end);
+  }
+
+  /** A gap less the whitespace and comments that it begins with, unless that is all of it. */
+  placeOfText(start: number, end: number): Place {
+    const layout = /^(?:[ \t\r\n]|<!--.*?-->)*/s.exec(decodeUtf8(this.bytes, start, Math.min(end, start + 10_000)));
+    const first = start + encodeUtf8(layout?.[0] ?? '').length;
+    return this.place(first < end ? first : start, end);
   }
 
   /** The name in an element's start tag, even if that has been released. */
