@@ -10,6 +10,7 @@ interface Entry {
 
 const COMMANDS: Record<string, Entry> = {
   validate: { about: 'validate documents against a schema', load: () => import('./commands/validate.js') },
+  fmt: { about: 'format programs', load: () => import('./commands/fmt.js') },
 };
 
 function help(): string {

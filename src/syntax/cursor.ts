@@ -7,7 +7,16 @@ import { type Token, type TokenKind, tokenize } from './lexer.js';
 const CLOSERS = { '(': ')', '[': ']', '{': '}', '<': '>' } as const;
 export type Opener = keyof typeof CLOSERS;
 
+/** What the formatter cannot tell from the tokens alone. */
+export interface Layout {
+  /** Tokens that follow the one before with no space, such as the `*` of `a[]*` but not that of `2 * 3`. */
+  readonly glued: Set<Token>;
+  /** For a bracket or a word such as `then`, the first token after the phrase that hangs from it. */
+  readonly hanging: Map<Token, Token>;
+}
+
 export class Cursor {
+  readonly layout: Layout = { glued: new Set(), hanging: new Map() };
   readonly tokens: Token[];
   index = 0;
   private depth = 0;
@@ -128,9 +137,13 @@ export class Cursor {
 
   /** Parses what lies between a bracket and its partner. */
   enclosed<T>(opener: Opener, parse: () => T, ...notes: string[]): T {
+    if (opener === '[' || opener === '<') this.glue();
     const open = this.expect(opener, `\`${opener}\``, ...notes);
+    if (opener !== '{') this.glue();
     const inside = this.nested(parse);
     if (opener === '<' && this.at('>=')) this.splitToken();
+    if (opener !== '{' || this.peek(-1) === open) this.glue();
+    this.layout.hanging.set(open, this.peek());
     if (!this.take(CLOSERS[opener])) throw this.unclosed(open, CLOSERS[opener]);
     return inside;
   }
@@ -145,6 +158,25 @@ export class Cursor {
       return items;
     };
     return this.enclosed(opener, parseItems, ...notes);
+  }
+
+  /** Parses a list in parentheses that belongs to the name before it. */
+  arguments<T>(parseItem: () => T, ...notes: string[]): T[] {
+    this.glue();
+    return this.list('(', parseItem, ...notes);
+  }
+
+  /** Notes that the next token is written close against the last. */
+  glue(): void {
+    this.layout.glued.add(this.peek());
+  }
+
+  /** Parses a phrase whose lines are indented under the word that was just taken. */
+  hanging<T>(parse: () => T): T {
+    const word = this.peek(-1);
+    const phrase = parse();
+    this.layout.hanging.set(word, this.peek());
+    return phrase;
   }
 
   /** Parses one level down. The limit spares every later pass a check of its own. */

@@ -6,8 +6,22 @@ import type { BinaryOperator, Expression, Identifier, Shape } from './ast.js';
 import type { Cursor } from './cursor.js';
 import { labels, parameter, shape, TYPE_IN_LIST } from './shapes.js';
 
-const COMPARISONS: readonly BinaryOperator[] = ['==', '!=', '<', '<=', '>', '>='];
-const LEVELS: readonly (readonly BinaryOperator[])[] = [['or'], ['and'], COMPARISONS, ['+', '-'], ['*', 'div', 'mod']];
+const COMPARISON = 3;
+const STRENGTHS: Record<BinaryOperator, number> = {
+  or: 1,
+  and: 2,
+  '==': COMPARISON,
+  '!=': COMPARISON,
+  '<': COMPARISON,
+  '<=': COMPARISON,
+  '>': COMPARISON,
+  '>=': COMPARISON,
+  '+': 4,
+  '-': 4,
+  '*': 5,
+  div: 5,
+  mod: 5,
+};
 const FOLLOWERS = new Set(['in', 'then', 'else', 'with', 'where', 'and', 'or', 'div', 'mod']);
 
 export function expression(cursor: Cursor, commas = true): Expression {
@@ -17,6 +31,10 @@ export function expression(cursor: Cursor, commas = true): Expression {
   if (cursor.at('=')) throw cursor.error('equality is written `==`');
   if (cursor.at('||')) throw cursor.error('`||` joins filters; conditions are joined with `or`');
   return members.length === 1 ? members[0] : { kind: 'sequence', members, span: cursor.spanFrom(first) };
+}
+
+function hanging(cursor: Cursor, commas = true): Expression {
+  return cursor.hanging(() => expression(cursor, commas));
 }
 
 /** `{ e }` */
@@ -33,7 +51,7 @@ function expressionOrEmpty(cursor: Cursor, closer: ']' | '}'): Expression {
 }
 
 export function argumentList(cursor: Cursor): Expression[] {
-  return cursor.list('(', () => {
+  return cursor.arguments(() => {
     const after = cursor.at('name') ? cursor.peek(1).kind : cursor.afterGroup();
     return after === '=>' ? lambda(cursor) : expression(cursor, false);
   });
@@ -47,7 +65,7 @@ function lambda(cursor: Cursor): Expression {
   };
   const parameters = cursor.at('(') ? cursor.list('(', one) : [one()];
   cursor.next();
-  return { kind: 'lambda', parameters, body: expression(cursor, false), span: cursor.spanFrom(first) };
+  return { kind: 'lambda', parameters, body: hanging(cursor, false), span: cursor.spanFrom(first) };
 }
 
 /** Whether an operand starts at a token. This is what tells the keyword in `filter x {…}` from a variable. */
@@ -59,34 +77,38 @@ export function startsExpression(cursor: Cursor, ahead: number): boolean {
   return !cursor.atDeclaration(ahead);
 }
 
-function operatorAt(cursor: Cursor, operators: readonly BinaryOperator[]): BinaryOperator | undefined {
-  return operators.find((operator) => cursor.peek().kind === operator || cursor.atWord(operator));
+function operatorAt(cursor: Cursor): BinaryOperator | undefined {
+  const { kind, value } = cursor.peek();
+  const isOperator = Object.hasOwn(STRENGTHS, value) && (kind === value || cursor.atWord(value));
+  return isOperator ? (value as BinaryOperator) : undefined;
 }
 
-function binary(cursor: Cursor, level: number, commas: boolean): Expression {
+/** Precedence climbing: takes the operators that are stronger than `floor`. */
+function binary(cursor: Cursor, floor: number, commas: boolean): Expression {
   const first = cursor.peek();
-  const operators = LEVELS[level];
-  if (!operators) return negated(cursor, commas);
-  if (operators === COMPARISONS && cursor.atWord('not') && startsExpression(cursor, 1)) {
+  return cursor.chain(unary(cursor, commas), (left): Expression | undefined => {
+    const operator = operatorAt(cursor);
+    if (!operator || STRENGTHS[operator] <= floor) return undefined;
     cursor.next();
-    return { kind: 'not', operand: cursor.nested(() => binary(cursor, level, commas)), span: cursor.spanFrom(first) };
-  }
-  return cursor.chain(binary(cursor, level + 1, commas), (left): Expression | undefined => {
-    const operator = operatorAt(cursor, operators);
-    if (!operator) return undefined;
-    cursor.next();
-    const right = binary(cursor, level + 1, commas);
-    if (operators === COMPARISONS && operatorAt(cursor, COMPARISONS)) {
+    const right = cursor.hanging(() => binary(cursor, STRENGTHS[operator], commas));
+    const following = operatorAt(cursor);
+    if (following && STRENGTHS[operator] === COMPARISON && STRENGTHS[following] === COMPARISON) {
       throw cursor.error('comparisons cannot be chained; join them with `and`');
     }
     return { kind: 'binary', operator, left, right, span: cursor.spanFrom(first) };
   });
 }
 
-function negated(cursor: Cursor, commas: boolean): Expression {
-  const sign = cursor.take('-');
-  if (!sign) return path(cursor, commas);
-  return { kind: 'negate', operand: cursor.nested(() => negated(cursor, commas)), span: cursor.spanFrom(sign) };
+function unary(cursor: Cursor, commas: boolean): Expression {
+  const first = cursor.peek();
+  if (cursor.atWord('not') && startsExpression(cursor, 1)) {
+    cursor.next();
+    const operand = cursor.nested(() => binary(cursor, STRENGTHS.and, commas));
+    return { kind: 'not', operand, span: cursor.spanFrom(first) };
+  }
+  if (!cursor.take('-')) return path(cursor, commas);
+  cursor.glue();
+  return { kind: 'negate', operand: cursor.nested(() => unary(cursor, commas)), span: cursor.spanFrom(first) };
 }
 
 function path(cursor: Cursor, commas: boolean): Expression {
@@ -145,21 +167,21 @@ function keywordForm(cursor: Cursor, commas: boolean): Expression {
   const first = cursor.next();
   const kind = first.value;
   if (kind === 'filter' || kind === 'deep') {
-    const input = expression(cursor);
+    const input = hanging(cursor);
     const filter = cursor.enclosed('{', () => shape(cursor), `the form is \`${kind} value { filter }\``);
     return { kind, input, filter, span: cursor.spanFrom(first) };
   }
   if (kind === 'validate' || kind === 'read') {
-    const value = expression(cursor);
+    const value = hanging(cursor);
     cursor.expectWord('with', `${kind} value with Type`);
     return { kind, value, type: shape(cursor, TYPE_IN_LIST), span: cursor.spanFrom(first) };
   }
   if (kind === 'for') {
     const form = 'for pattern in value where condition { expression }';
-    const pattern = shape(cursor);
+    const pattern = cursor.hanging(() => shape(cursor));
     cursor.expectWord('in', form);
-    const input = expression(cursor);
-    const guard = cursor.takeWord('where') && { where: expression(cursor) };
+    const input = hanging(cursor);
+    const guard = cursor.takeWord('where') && { where: hanging(cursor) };
     const body = block(cursor, `the form is \`${form}\``);
     return { kind, pattern, input, ...guard, body, span: cursor.spanFrom(first) };
   }
@@ -167,14 +189,17 @@ function keywordForm(cursor: Cursor, commas: boolean): Expression {
     const form = 'let name = value in expression';
     const name = cursor.identifier('a name for the variable');
     cursor.expect('=', '`=`', `the form is \`${form}\``);
-    const value = expression(cursor);
+    const value = hanging(cursor);
     cursor.expectWord('in', form);
     return { kind, name, value, body: expression(cursor, commas), span: cursor.spanFrom(first) };
   }
   const form = 'if condition then expression else expression';
-  const condition = expression(cursor);
+  const condition = hanging(cursor);
   cursor.expectWord('then', form);
-  const consequent = expression(cursor);
+  const consequent = hanging(cursor);
   cursor.expectWord('else', form);
-  return { kind: 'if', condition, consequent, alternative: expression(cursor, commas), span: cursor.spanFrom(first) };
+  // The branches of an `else if` stay in line with those of the first `if`.
+  const alternative =
+    cursor.atWord('if') && !cursor.startsLine() ? expression(cursor, commas) : hanging(cursor, commas);
+  return { kind: 'if', condition, consequent, alternative, span: cursor.spanFrom(first) };
 }

@@ -15,7 +15,7 @@ type Nesting = Pick<Limits, 'nesting'>;
 const KEYWORDS = ['import', 'namespace', 'type', 'rule', 'fun', 'extern', 'output'];
 const FOREIGN_KEYWORDS = new Map(['function', 'func', 'fn', 'def'].map((word) => [word, 'fun']));
 
-class Parser {
+export class Parser {
   readonly diagnostics: Diagnostic[] = [];
   /** Whether the current declaration has had its error. */
   private broken = false;
@@ -151,7 +151,7 @@ class Parser {
   }
 
   private parameters(...notes: string[]): Parameter[] {
-    return this.attempt(() => this.cursor.list('(', () => parameter(this.cursor), ...notes)) ?? [];
+    return this.attempt(() => this.cursor.arguments(() => parameter(this.cursor), ...notes)) ?? [];
   }
 
   private outputOption(): Extract<Declaration, { kind: 'output' }>['options'][number] {

@@ -52,13 +52,14 @@ function combined(cursor: Cursor, operand: () => Shape): Shape {
 
 function suffixed(cursor: Cursor, extent: Extent): Shape {
   const first = cursor.peek();
-  const holes = (): Shape[] => cursor.list('(', () => shape(cursor, HOLE));
+  const holes = (): Shape[] => cursor.arguments(() => shape(cursor, HOLE));
   const atHoles = (): boolean => cursor.at('(') && cursor.touches();
   return cursor.chain(primary(cursor), (body): Shape | undefined => {
     const { kind: operator } = cursor.peek();
     if (operator === '*' || operator === '+' || operator === '?') {
       // In `validate e with Integer + 1` the sign is arithmetic.
       if (extent === TYPE_IN_LIST && !cursor.touches() && startsExpression(cursor, 1)) return undefined;
+      cursor.glue();
       cursor.next();
       return { kind: 'repeat', body, operator, span: cursor.spanFrom(first) };
     }
@@ -103,6 +104,7 @@ function reference(cursor: Cursor): Shape {
   const name = cursor.identifier('a name');
   const isApplied = cursor.at('(') && cursor.touches() && !cursor.declares('type', name.text);
   if (isApplied && name.text === 'content' && !cursor.declares('rule', name.text)) {
+    cursor.glue();
     return { kind: 'content', of: cursor.enclosed('(', () => shape(cursor, TYPE)), span: cursor.spanFrom(first) };
   }
   if (isApplied && (cursor.declares('rule', name.text) || /(^|\.)\p{Ll}[^.]*$/u.test(name.text))) {
@@ -133,7 +135,12 @@ export function labels(cursor: Cursor): Labels {
   if (!cursor.at('(')) return { kind: 'name', name: cursor.identifier('an element name'), span };
   const members = cursor.enclosed('(', () => {
     const names = [labels(cursor)];
-    while (cursor.take('|')) names.push(labels(cursor));
+    while (cursor.at('|')) {
+      cursor.glue();
+      cursor.next();
+      cursor.glue();
+      names.push(labels(cursor));
+    }
     if (cursor.at(',')) throw cursor.error('the names in a label set are separated by `|`, as in `(a|b)[…]`');
     return names;
   });

@@ -5,6 +5,7 @@ import { type Assignment, type Message, NEXT, READ, TURN } from './protocol.js';
 
 const JOBS: Record<string, () => Promise<{ job: Job<never> }>> = {
   validate: () => import('../jobs/validate.js'),
+  fmt: () => import('../jobs/fmt.js'),
 };
 
 /** How much output a worker may hand in ahead of its turn. This keeps the pool's memory constant. */

@@ -2,7 +2,6 @@
 import { readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { usageError } from '../command.js';
-import { onFile } from '../report.js';
 import { globTest } from './glob.js';
 import { pathInside } from './paths.js';
 import { type InputFile, readWhole } from './read.js';
@@ -13,7 +12,8 @@ interface Selection {
   readonly 'out-dir'?: string;
 }
 
-export const STANDARD_INPUT: InputFile = { path: '-', name: 'stdin.xml' };
+const DOCUMENTS = ['*.xml', '*.XML', '*.xml.gz'];
+const STANDARD_INPUT: InputFile = { path: '-', name: 'stdin.xml' };
 
 /** A file that cannot be examined stays on the list, and gets its error when its turn comes. */
 function examine(path: string): Stats | undefined {
@@ -28,7 +28,7 @@ function inputFile(path: string, name: string, stats: Stats | undefined): InputF
   return !stats || stats.isFile() || stats.isDirectory() ? { path, name, size: stats?.size ?? 0 } : { path, name };
 }
 
-/** In the order of their names. Hidden entries, links to folders and the output folder are passed over. */
+/** In the order of their names. Hidden entries, node_modules, links to folders and the output folder are passed over. */
 function filesUnder(root: string, wanted: (name: string) => boolean, outputFolder?: string): InputFile[] {
   const files: InputFile[] = [];
   const visit = (prefix: string): void => {
@@ -42,7 +42,7 @@ function filesUnder(root: string, wanted: (name: string) => boolean, outputFolde
       return;
     }
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-      if (entry.name.startsWith('.')) continue;
+      if (entry.name.startsWith('.') || entry.name === 'node_modules') continue;
       const name = prefix + entry.name;
       if (entry.isDirectory()) {
         visit(`${name}/`);
@@ -58,7 +58,7 @@ function filesUnder(root: string, wanted: (name: string) => boolean, outputFolde
 
 /** Names are separated by NUL if there is one, as from `find -print0`, and else by line breaks. */
 function listedIn(list: string): string[] {
-  const bytes = onFile(list, 'read', () => readWhole(list));
+  const bytes = readWhole(list);
   const encoding = bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8';
   const text = new TextDecoder(encoding).decode(bytes);
   return text.split(text.includes('\0') ? '\0' : /\r\n?|\n/).filter(Boolean);
@@ -79,7 +79,7 @@ function selector(globs: readonly string[]): (name: string) => boolean {
 export function listInputs(
   operands: readonly string[],
   { glob, 'files-from': list, 'out-dir': outputFolder }: Selection,
-  otherwise = ['*.xml', '*.XML', '*.xml.gz'],
+  otherwise = DOCUMENTS,
 ): InputFile[] {
   const paths = [...operands, ...(list === undefined ? [] : listedIn(list))];
   if (paths.length === 0 && list === undefined) paths.push(glob ? '.' : '-');
@@ -93,7 +93,10 @@ export function listInputs(
     const files = filesUnder(path, selector(glob ?? otherwise), outputFolder && resolve(outputFolder));
     if (files.length > 0) return files;
     const message = `no file in the folder ${path} matches ${(glob ?? [otherwise[0]]).join(' or ')}`;
-    throw usageError(message, ...(glob ? [] : ["choose other files with --glob, as in --glob '*.svg'"]));
+    throw usageError(
+      message,
+      ...(glob || otherwise !== DOCUMENTS ? [] : ["choose others with --glob, as in --glob '*.svg'"]),
+    );
   });
 }
 

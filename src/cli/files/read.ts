@@ -1,7 +1,7 @@
 /** Reads files and pipes in chunks, and gunzips those that need it. */
 import { closeSync, openSync, readSync } from 'node:fs';
 import { fault, type PleachError, undecided, wholeFile } from '../../base/diagnostic.js';
-import { inWords } from '../report.js';
+import { inWords, onFile } from '../report.js';
 import { errorCode, readSome, STDIN } from '../stdio.js';
 
 export interface InputFile {
@@ -44,7 +44,7 @@ function* rawChunks(path: string): Generator<Uint8Array> {
 }
 
 export function readWhole(path: string): Buffer {
-  return Buffer.concat(Array.from(rawChunks(path), (chunk) => Buffer.from(chunk)));
+  return onFile(path, 'read', () => Buffer.concat(Array.from(rawChunks(path), (chunk) => Buffer.from(chunk))));
 }
 
 function tooLarge(label: string, limit: number): PleachError {
