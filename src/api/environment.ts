@@ -1,5 +1,4 @@
 /** The options that every function of the library takes, and what the core makes of them. */
-import { type Diagnostic, PleachError } from '../base/diagnostic.js';
 import { DEFAULT_LIMITS, type Limits } from '../base/limits.js';
 import { cached } from '../base/memo.js';
 import type { Resolver } from '../base/resolver.js';
@@ -51,10 +50,4 @@ export function fileOf({ file = '<input>' }: DocumentOptions): string {
 export function readOptionsOf({ resolver, limits, schemas }: Context, options: DocumentOptions): ReadOptions {
   const locate: ReadOptions['locate'] = (publicId, systemId) => schemas.locate(publicId, systemId);
   return { resolver, limits, locate, allow: options.allow, xinclude: options.xinclude };
-}
-
-/** What is wrong with the input is an answer, and so is returned as data. Anything else is thrown on. */
-export function diagnosticsFrom(error: unknown): readonly Diagnostic[] {
-  if (error instanceof PleachError) return error.diagnostics;
-  throw error;
 }

@@ -1,7 +1,8 @@
 import type { Diagnostic } from '../base/diagnostic.js';
 import { readDocument } from '../validate/validator.js';
 import { Reader } from '../xml/reader.js';
-import { contextOf, type DocumentOptions, diagnosticsFrom, fileOf, readOptionsOf } from './environment.js';
+import { contextOf, type DocumentOptions, fileOf, readOptionsOf } from './environment.js';
+import { diagnosticsFrom } from './failure.js';
 import { feed, type Input } from './input.js';
 
 export interface ValidateOptions extends DocumentOptions {
@@ -23,7 +24,10 @@ function readerFor(options: ValidateOptions): Reader {
   const file = fileOf(options);
   const reading = { ...readOptionsOf(context, options), discard: true };
   if (options.wellFormed) return new Reader(file, { ...reading, requireDtd: true, keepUnknownEntities: true });
-  if (options.schema !== undefined) return readDocument(file, schemas.load(options.schema, '').root, reading);
+  if (options.schema !== undefined) {
+    const schema = schemas.load(options.schema);
+    return readDocument(file, (schema.qualified ?? schema).root, reading);
+  }
   return readDocument(file, (tree) => schemas.forDocument(tree), { ...reading, requireDtd: true });
 }
 
@@ -33,6 +37,6 @@ export async function validate(input: Input, options: ValidateOptions = {}): Pro
     await feed(readerFor(options), input, options);
     return { valid: true, diagnostics: [] };
   } catch (error) {
-    return { valid: false, diagnostics: diagnosticsFrom(error) };
+    return { valid: false, diagnostics: diagnosticsFrom(error, fileOf(options)) };
   }
 }

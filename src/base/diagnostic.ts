@@ -31,6 +31,8 @@ export interface Diagnostic extends Place {
   readonly notes?: readonly string[];
   /** Set when the answer is "could not tell" rather than "no": an unreadable file, a broken schema, a limit. */
   readonly undecided?: boolean;
+  /** Set when the stack ran out. The same work may succeed on a thread that has a larger one. */
+  readonly outOfStack?: boolean;
   /** Text that mends the fault when inserted at a place in the same file. */
   readonly fix?: { readonly title: string; readonly line: number; readonly column: number; readonly insert: string };
 }

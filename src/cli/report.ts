@@ -1,5 +1,6 @@
 /** Diagnostics on standard error or as JSON, and the exit status that they amount to. */
-import { type Diagnostic, PleachError, undecided, wholeFile } from '../base/diagnostic.js';
+import { diagnosticsFrom } from '../api/failure.js';
+import { type Diagnostic, undecided, wholeFile } from '../base/diagnostic.js';
 import { renderDiagnostic } from '../base/render.js';
 import { errorCode, hasColor, print, STDERR } from './stdio.js';
 
@@ -67,8 +68,11 @@ export function onFile<T>(file: string, action: 'read' | 'write', calls: () => T
 
 /** What to tell the user about anything that was thrown. PLEACH_DEBUG adds the stack of an internal error. */
 export function diagnosticsOf(error: unknown, file: string): readonly Diagnostic[] {
-  if (error instanceof PleachError) return error.diagnostics;
-  const stack = process.env.PLEACH_DEBUG && error instanceof Error && error.stack;
-  const note = stack || 'this is a fault in Pleach; run again with PLEACH_DEBUG=1 and report what it prints';
-  return undecided(wholeFile(file), `internal error: ${error}`, note).diagnostics;
+  try {
+    return diagnosticsFrom(error, file);
+  } catch {
+    const stack = process.env.PLEACH_DEBUG && error instanceof Error && error.stack;
+    const note = stack || 'this is a fault in Pleach; run again with PLEACH_DEBUG=1 and report what it prints';
+    return undecided(wholeFile(file), `internal error: ${error}`, note).diagnostics;
+  }
 }

@@ -64,9 +64,9 @@ export async function runBatch<Settings>(batch: Batch<Settings>): Promise<{ stat
     return diagnostic.file === labelOf(file) || (!shown.has(key) && Boolean(shown.add(key)));
   };
 
-  const accept = (file: InputFile, { outcome, held, stopped }: Result): boolean => {
+  const accept = (file: InputFile, { outcome, held, isCutShort }: Result): boolean => {
     if (held.length > 0 || outcome.diagnostics.length > 0 || batch.json || job.printsRecords) progress?.clear();
-    summary.isCutShort ||= stopped === 'closed pipe' || !print(held);
+    summary.isCutShort ||= isCutShort || !print(held);
     if (summary.isCutShort) return false;
     if (batch.json) print(batch.json(file, outcome));
     else report(outcome.diagnostics.filter((diagnostic) => isNews(diagnostic, file)));
@@ -86,7 +86,7 @@ export async function runBatch<Settings>(batch: Batch<Settings>): Promise<{ stat
   const task = job.prepare(settings, { onRead() {}, onTemporary() {}, onDependency });
   for (const [index, file] of files.entries()) {
     const result = await perform(job, task, file, { wait() {}, skip: 0 });
-    const mayRetry = result.stopped === 'stack overflow' && file.size !== undefined;
+    const mayRetry = file.size !== undefined && result.outcome.diagnostics.some(({ outOfStack }) => outOfStack);
     if (mayRetry) return inWorkers(files.slice(index), 1, result.printed);
     if (!accept(file, result)) break;
   }

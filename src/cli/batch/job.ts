@@ -1,8 +1,8 @@
 /** The work that a command does for each file, in a form that runs on the main thread and in a worker alike. */
-import { type Diagnostic, PleachError, undecided, wholeFile } from '../../base/diagnostic.js';
+import type { Diagnostic } from '../../base/diagnostic.js';
 import { HeldOutput } from '../files/held.js';
 import { type InputFile, labelOf } from '../files/read.js';
-import { diagnosticsOf, inWords } from '../report.js';
+import { diagnosticsOf, errorsIn, inWords } from '../report.js';
 import { print } from '../stdio.js';
 
 export interface Outcome {
@@ -12,6 +12,8 @@ export interface Outcome {
   readonly changed?: boolean;
   /** The files that were written. */
   readonly written?: readonly string[];
+  /** The result, when it goes into JSON. */
+  readonly text?: string;
   /** Why nothing was found. */
   readonly hint?: string;
 }
@@ -41,24 +43,11 @@ export interface Result {
   readonly held: Uint8Array;
   /** The number of bytes before that. */
   readonly printed: number;
-  /** Why the task did not finish, if the batch has to act on it. */
-  readonly stopped?: 'stack overflow' | 'closed pipe';
+  /** The reader of standard output has gone. */
+  readonly isCutShort?: boolean;
 }
 
 class ClosedPipe extends Error {}
-
-function isStackOverflow(error: unknown): boolean {
-  const cause = error instanceof PleachError ? error.cause : error;
-  return cause instanceof RangeError && cause.message.includes('call stack');
-}
-
-function failureOf(error: unknown, file: string): readonly Diagnostic[] {
-  if (!(error instanceof RangeError)) return diagnosticsOf(error, file);
-  const message = isStackOverflow(error)
-    ? 'the recursion is deeper than the limit of the stack'
-    : `this needs more memory than the limit of the JavaScript engine: ${error.message}`;
-  return undecided(wholeFile(file), message).diagnostics;
-}
 
 interface Turn {
   /** Returns when everything before this file has been printed. */
@@ -82,12 +71,11 @@ export async function perform(job: Job<never>, task: Task, file: InputFile, turn
   const stdout = new HeldOutput(pour, job.printsRecords && file.size === undefined ? 0 : undefined);
   try {
     const outcome = await task(file, stdout);
-    const failed = outcome.diagnostics.some(({ severity }) => severity === 'error');
+    const failed = errorsIn(outcome.diagnostics).length > 0;
     return { outcome, held: failed && !job.printsRecords ? new Uint8Array() : stdout.take(), printed };
   } catch (error) {
     const held = new Uint8Array();
-    if (error instanceof ClosedPipe) return { outcome: { diagnostics: [] }, held, printed, stopped: 'closed pipe' };
-    const outcome = { diagnostics: failureOf(error, labelOf(file)) };
-    return { outcome, held, printed, ...(isStackOverflow(error) && { stopped: 'stack overflow' }) };
+    if (error instanceof ClosedPipe) return { outcome: { diagnostics: [] }, held, printed, isCutShort: true };
+    return { outcome: { diagnostics: diagnosticsOf(error, labelOf(file)) }, held, printed };
   }
 }

@@ -25,6 +25,7 @@ function versionOf(path: string): string | undefined {
 
 export class Replacement {
   private readonly held = new HeldOutput((bytes) => this.pour(bytes));
+  readonly isEdit: boolean;
   private readonly version?: string;
   private writer?: HeldOutput | GzipWriter;
   private descriptor?: number;
@@ -35,7 +36,8 @@ export class Replacement {
     readonly path: string,
     private readonly options: ReplaceOptions = {},
   ) {
-    if (options.isEdit) this.version = onFile(path, 'read', () => versionOf(path));
+    this.isEdit = options.isEdit ?? false;
+    if (this.isEdit) this.version = onFile(path, 'read', () => versionOf(path));
   }
 
   write(bytes: Uint8Array): void {
@@ -60,7 +62,7 @@ export class Replacement {
   /** Puts the staged file in place. */
   commit(): void {
     onFile(this.path, 'write', () => {
-      if (this.options.isEdit && versionOf(this.path) !== this.version) {
+      if (this.isEdit && versionOf(this.path) !== this.version) {
         const message = 'this file changed while it was being edited, so it is left as it now is';
         throw undecided(wholeFile(this.path), message, 'run the command again');
       }
@@ -77,7 +79,7 @@ export class Replacement {
   }
 
   private holdsAlready(rest: Uint8Array): boolean {
-    if (!this.options.isEdit) return false;
+    if (!this.isEdit) return false;
     if (this.staged) return haveSameBytes(this.staged.temporary, this.path);
     return fs.statSync(this.path).size === rest.length && fs.readFileSync(this.path).equals(rest);
   }
