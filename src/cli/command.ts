@@ -5,7 +5,7 @@
 import { parseArgs } from 'node:util';
 import { type PleachError, undecided } from '../base/diagnostic.js';
 import { nearest } from '../base/nearest.js';
-import { COMMAND_LINE, diagnosticsOf, inWords, report, type Status, statusOf, YES } from './report.js';
+import { COMMAND_LINE, reportThrown, type Status, YES } from './report.js';
 import { print } from './stdio.js';
 
 interface Option {
@@ -124,10 +124,7 @@ export function defineCommand<const O extends Options>(command: Command<O>): (ar
       checkOperands(command, operands);
       return await command.run(values, operands);
     } catch (error) {
-      // Files are handled by `onFile`, so a bare system error comes from printing.
-      const diagnostics = diagnosticsOf(inWords(error, '<stdout>', 'write'), COMMAND_LINE.file);
-      report(diagnostics);
-      return statusOf(diagnostics);
+      return reportThrown(error);
     }
   };
 }

@@ -51,6 +51,18 @@ export const READING = {
   ...LOADING,
 } as const satisfies Options;
 
+export const NAMING = {
+  ns: {
+    value: 'PREFIX=URI',
+    repeats: true,
+    about: "bind a prefix, or with =URI the unprefixed names (default: as the document's root does)",
+  },
+} as const satisfies Options;
+
+export const WATCHING = {
+  watch: { short: 'w', about: 'start again whenever a program, schema or input changes' },
+} as const satisfies Options;
+
 function positiveNumber(flag: string, text: string): number {
   const [, digits, unit] = /^(\d[\d_]*(?:e\d+)?)([kmg]?)$/i.exec(text) ?? [];
   const scale = UNITS[unit] ?? UNITS[unit?.toUpperCase()] ?? UNITS.k;

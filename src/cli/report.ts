@@ -76,3 +76,10 @@ export function diagnosticsOf(error: unknown, file: string): readonly Diagnostic
     return undecided(wholeFile(file), `internal error: ${error}`, note).diagnostics;
   }
 }
+
+/** For an error that ends a whole command. Files go through `onFile`, so a bare system error comes from printing. */
+export function reportThrown(error: unknown): Status {
+  const diagnostics = diagnosticsOf(inWords(error, '<stdout>', 'write'), COMMAND_LINE.file);
+  report(diagnostics);
+  return statusOf(diagnostics);
+}

@@ -1,32 +1,42 @@
-import { statSync } from 'node:fs';
-import { COMMAND_LINE, diagnosticsOf, report, type Status, statusOf, YES } from './report.js';
+import { readdirSync, statSync } from 'node:fs';
+import { cached } from '../base/memo.js';
+import { usageError } from './command.js';
+import type { InputFile } from './files/read.js';
+import { reportThrown, type Status, YES } from './report.js';
 import { isTerminal, print, STDERR } from './stdio.js';
 
 /** Milliseconds between looks. Polling sees a file that is saved by renaming, or does not exist yet, on every system. */
 const INTERVAL = 150;
 
-type Round = (onDependency: (path: string) => void) => Promise<Status>;
+type Round = (files: readonly InputFile[], onDependency: (path: string) => void) => Promise<Status>;
 
 function stampOf(path: string): string {
   try {
-    const { ino, size, mtimeMs } = statSync(path);
-    return `${ino} ${size} ${mtimeMs}`;
+    const stats = statSync(path);
+    // A folder's time would also change when a result is written into it.
+    return stats.isDirectory() ? readdirSync(path).join('/') : `${stats.ino} ${stats.size} ${stats.mtimeMs}`;
   } catch {
     return 'missing';
   }
 }
 
-/** Does a round of work, and another whenever one of `paths` or a file that the round depended on changes. */
-export async function watch(paths: readonly string[], round: Round): Promise<never> {
+/** Does a round of work on the listed files, and another whenever one of them, of `paths` or of its dependencies changes. */
+export async function watch(paths: readonly string[], list: () => readonly InputFile[], round: Round): Promise<never> {
+  if (paths.includes('-')) throw usageError('--watch needs files, not standard input');
   for (;;) {
-    // Stamps are taken before files are read, so that a change during the round starts the next.
-    const stamps = new Map(paths.map((path) => [path, stampOf(path)]));
+    // A stamp is taken before its file is read, so that a change during the round starts the next.
+    const stamps = new Map<string, string>();
+    const depend = (path: string): void => void cached(stamps, path, () => stampOf(path));
+    let status: Status;
     if (isTerminal(STDERR)) print('\x1b[H\x1b[2J', STDERR);
-    const status = await round((path) => stamps.set(path, stamps.get(path) ?? stampOf(path))).catch((error) => {
-      const diagnostics = diagnosticsOf(error, COMMAND_LINE.file);
-      report(diagnostics);
-      return statusOf(diagnostics);
-    });
+    try {
+      paths.forEach(depend);
+      const files = list();
+      for (const { path } of files) depend(path);
+      status = await round(files, depend);
+    } catch (error) {
+      status = reportThrown(error);
+    }
     print(`${status === YES ? 'no errors' : 'failed'}; waiting for changes\n`, STDERR);
     do await new Promise((resolve) => setTimeout(resolve, INTERVAL));
     while ([...stamps].every(([path, stamp]) => stampOf(path) === stamp));

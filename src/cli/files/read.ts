@@ -14,7 +14,7 @@ export interface InputFile {
 }
 
 /** What diagnostics call the file. */
-export function labelOf({ path }: InputFile): string {
+export function labelOf({ path }: Pick<InputFile, 'path'>): string {
   return path === '-' ? '<stdin>' : path;
 }
 
