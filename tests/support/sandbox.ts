@@ -4,7 +4,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { onTestFinished } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const COMMAND = join(ROOT, 'dist/pleach.cjs');
@@ -50,4 +50,18 @@ export function sandbox(files: Record<string, Content> = {}) {
     /** Starts the command without waiting for it. */
     start: (...args: string[]) => spawn(process.execPath, [COMMAND, ...args], { cwd: folder, env }),
   };
+}
+
+export type Sandbox = ReturnType<typeof sandbox>;
+
+export function jsonLines(output: string) {
+  return output
+    .split('\n')
+    .filter(Boolean)
+    .map((line) => JSON.parse(line));
+}
+
+/** Waits for something that another process does. */
+export function until(isDone: () => boolean): Promise<boolean> {
+  return vi.waitUntil(isDone, { interval: 5, timeout: 60_000 });
 }
