@@ -14,9 +14,9 @@ const common = { bundle: true, target: 'node20', logLevel: 'warning' };
 const separateCommands = {
   name: 'separate-commands',
   setup(bundler) {
-    bundler.onResolve({ filter: /^\.\/commands\// }, ({ path }) => ({
-      path: `./cli/${basename(path, '.js')}.cjs`,
-      external: true,
+    bundler.onResolve({ filter: /\.cjs$/ }, () => ({ external: true }));
+    bundler.onLoad({ filter: /commands[\\/][\w-]+\.ts$/ }, ({ path }) => ({
+      contents: `export default require('./cli/${basename(path, '.ts')}.cjs').default`,
     }));
   },
 };
