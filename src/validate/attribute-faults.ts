@@ -75,7 +75,7 @@ export function attributeFaults(
   const show = (name: Name): string => spell(name, tag.scope, true);
   const written = new Set(given.map(({ name }) => name));
   const unused = [...best.type.attributes.fields]
-    .filter(([name, field]) => field.values !== NO_STRING && !written.has(name))
+    .filter(([name, field]) => field.values !== NO_STRING && !field.hint && !written.has(name))
     .map(([name]) => name);
   const meant = new Set<string>();
 

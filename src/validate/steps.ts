@@ -10,6 +10,9 @@ import { cached } from '../base/memo.js';
 import { type Name, nameOf } from '../base/names.js';
 import { ANY_STRING, NO_STRING } from '../text/text-set.js';
 import type { Tag, TagAttribute } from '../xml/tag.js';
+import { type Plan, planOf } from './xsd-checks.js';
+import { rulesOf } from './xsd-rules.js';
+import { XSI_TYPE } from './xsi.js';
 
 /** Bounds what a state remembers, should a document have ever new tags. */
 const MAX_STEPS = 2048;
@@ -134,6 +137,8 @@ export class Step {
   /** Set if just one candidate is viable, and `checks` is all that it asks. */
   readonly only: Frame | undefined = undefined;
   readonly checks: readonly Check[] = [];
+  /** The position of the tag's `xsi:type` among its attributes if that selects among the candidates, else -1. */
+  readonly xsiType: number;
   private readonly frames = new Map<Entry, Frame>();
 
   constructor(
@@ -146,6 +151,9 @@ export class Step {
     const fits = this.demands.map(({ viable }) => viable);
     const first = fits.indexOf(true);
     this.viable = first >= 0;
+    const isXsd = this.candidates.some(({ declaration }) => rulesOf(declaration));
+    this.xsiType = isXsd ? tag.attributes.findIndex(({ name }) => name === XSI_TYPE) : -1;
+    if (this.xsiType >= 0) return;
     if (this.viable && first === fits.lastIndexOf(true) && this.candidates[first].attributes.demands.length === 0) {
       this.only = this.enter(fits);
       this.checks = this.demands[first].checks;
@@ -176,6 +184,7 @@ export class Frame {
   /** What all its possible types agree on. */
   readonly forbids: Declaration['forbids'];
   readonly fallback: string | undefined;
+  readonly xsd: Plan | undefined;
 
   constructor(
     readonly entry: Entry,
@@ -191,5 +200,7 @@ export class Frame {
     this.after = resume ?? (tags.length === 1 ? positionOf(entry.leaveFitting([true])) : undefined);
     this.forbids = declarations.every((declaration) => declaration?.forbids === forbids) ? forbids : undefined;
     this.fallback = fallback;
+    const rules = declarations.map(rulesOf).find((own) => own !== undefined);
+    this.xsd = rules && planOf(rules);
   }
 }

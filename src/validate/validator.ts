@@ -1,7 +1,7 @@
 /** Validates a document against a type while it is read. DTDs, RELAX NG, XML Schema and programs all come here. */
 import { stateOf } from '../automata/dfa.js';
 import { expand } from '../automata/expansion.js';
-import type { Type } from '../automata/type.js';
+import { ANY_ELEMENT, type Type } from '../automata/type.js';
 import type { Place } from '../base/diagnostic.js';
 import type { Name } from '../base/names.js';
 import { hasString, normalize } from '../text/text-set.js';
@@ -35,6 +35,9 @@ import {
   unitePositions,
 } from './steps.js';
 import { describeNext } from './wording.js';
+import { XsdChecks } from './xsd-checks.js';
+import { rulesOf } from './xsd-rules.js';
+import { selectType } from './xsi-type.js';
 
 const RULINGS = { preserve: AS_TEXT, replace: AS_REPLACED, collapse: AS_COLLAPSED };
 
@@ -83,6 +86,7 @@ class Validator implements Observer {
   private depth = 0;
   private readonly qualified: boolean;
   private readonly identifiers: Identifiers;
+  private readonly xsd: XsdChecks;
 
   constructor(
     private readonly tree: Tree,
@@ -93,6 +97,7 @@ class Validator implements Observer {
     this.position = positionOf(stateOf([root]));
     this.qualified = mode.qualified;
     this.identifiers = new Identifiers(tree, report);
+    this.xsd = new XsdChecks(tree, this.identifiers, report);
   }
 
   open(row: number, tag: Tag, gap: number, gapStart: number): number {
@@ -103,6 +108,7 @@ class Validator implements Observer {
       frame = this.enter(step, row, tag, gapStart);
     else if (step.checks.length > 0) this.noteRoles(step.checks, row);
     this.tree.tags[row] = frame.tags[0];
+    if (frame.xsd !== undefined) this.xsd.open(row, this.depth, frame.xsd);
     this.frames[this.depth++] = frame;
     this.position = frame.inner;
     return ruling;
@@ -110,12 +116,13 @@ class Validator implements Observer {
 
   close(row: number, gap: number, gapStart: number): number {
     let ruling = this.position.free ? UNRULED : gap === 0 ? AS_LAYOUT : this.cross(gap, gapStart, row, undefined);
-    const { after, fallback } = this.frames[this.depth - 1];
+    const { after, fallback, xsd } = this.frames[this.depth - 1];
     if (fallback !== undefined && !(gap & (GAP_SPACE | GAP_TEXT)) && gapStart === this.tree.contentStart(row)) {
       ruling = this.takeText(fallback, gap, undefined) ?? ruling;
     }
     this.position = after !== undefined && this.position.mayEnd ? after : this.leave(row);
     this.depth--;
+    if (xsd !== undefined) this.xsd.close(row, this.depth, xsd, gapStart, fallback);
     return ruling;
   }
 
@@ -195,16 +202,46 @@ class Validator implements Observer {
 
   /** Enters an element whose type its names do not decide, or that has a fault. */
   private enter(step: Step, row: number, tag: Tag, gapStart: number): Frame {
+    if (step.candidates.length === 0) return this.refuseElement(row, tag, gapStart);
+    return step.xsiType < 0 ? this.enterByAttributes(step, row, tag) : this.enterByXsiType(step, row, tag);
+  }
+
+  private enterByXsiType(step: Step, row: number, tag: Tag): Frame {
+    const { tree } = this;
+    const selection = selectType(step.candidates, tag, tree.valueAt(row, step.xsiType));
+    const startOf = (type: Type): Step => positionOf(stateOf([type])).step(tag, this.qualified);
+    const afterFitting = (fits: readonly boolean[]): Position =>
+      positionOf(step.enter(fits).entry.leaveFitting(fits.filter((fit) => fit)));
+    if ('complaint' in selection) {
+      this.complain(tree.placeOfAttribute(row, step.xsiType), selection.complaint);
+      const { entry, tags } = startOf(ANY_ELEMENT).enter([true]);
+      return new Frame(entry, tags, afterFitting(step.candidates.map(() => true)));
+    }
+    const { allowed, substitute } = selection;
+    if (!substitute) return this.enterByAttributes(step, row, tag, allowed);
+    const { entry, xsd } = this.enterByAttributes(startOf(substitute), row, tag);
+    const hosts = step.candidates.map(
+      ({ declaration }, i) => allowed[i] && rulesOf(declaration)?.nil === xsd?.rules.nil,
+    );
+    const [seenAs] = step.enter(hosts).tags;
+    return new Frame(
+      entry,
+      entry.candidates.map(() => seenAs),
+      afterFitting(hosts),
+    );
+  }
+
+  private enterByAttributes(step: Step, row: number, tag: Tag, allowed?: readonly boolean[]): Frame {
     const { candidates, demands } = step;
-    if (candidates.length === 0) return this.refuseElement(row, tag, gapStart);
     let fits = demands.map(
       ({ viable, checks }, i) =>
         viable &&
+        allowed?.[i] !== false &&
         this.passes(checks, row) &&
         (candidates[i].attributes.demands.length === 0 || meetsDemands(candidates[i], this.valued(row, tag))),
     );
     if (fits.includes(true)) this.noteRoles(demands[fits.indexOf(true)].checks, row);
-    else fits = this.refuseAttributes(step, row, tag);
+    else fits = this.refuseAttributes(step, row, tag, allowed);
     return step.enter(fits);
   }
 
@@ -248,9 +285,11 @@ class Validator implements Observer {
     if (isValue) this.position = resumeAfter(position, undefined);
   }
 
-  private refuseAttributes(step: Step, row: number, tag: Tag): boolean[] {
+  private refuseAttributes(step: Step, row: number, tag: Tag, allowed?: readonly boolean[]): boolean[] {
     const { tree } = this;
-    const { faults, closest } = attributeFaults(tag, step.candidates, this.valued(row, tag));
+    const candidates = step.candidates.filter((_, i) => allowed?.[i] !== false);
+    const { faults, closest: best } = attributeFaults(tag, candidates, this.valued(row, tag));
+    const closest = step.candidates.map((candidate) => best[candidates.indexOf(candidate)] === true);
     for (const { given, complaint } of faults) {
       if (given) this.identifiers.excuse(given.value);
       this.complain(given ? tree.placeOfAttribute(row, given.position) : tree.placeOfElement(row), complaint);

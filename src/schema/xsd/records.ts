@@ -22,8 +22,8 @@ const demand = (values: TextSet): Field => ({ values, optional: false, whitespac
 export interface Instance {
   /** The type is not the declared one, so `xsi:type` must name it. */
   readonly retyped: boolean;
-  /** Undefined if the element is not nillable. */
-  readonly nil: boolean | undefined;
+  /** Undefined if the element is not nillable. One that has no declaration may say what it likes. */
+  readonly nil: boolean | 'ignored' | undefined;
 }
 
 /** An `xsi:type` that adds no structure is a hint, checked while reading. */
@@ -78,7 +78,8 @@ export class Records {
     for (const name of XSI_LOCATIONS) fields.set(name, hint(ANY_STRING));
     const named = typeField(type, retyped);
     if (named) fields.set(XSI_TYPE, named);
-    if (nil !== undefined) fields.set(XSI_NIL, nil ? demand(finite(['true', '1'])) : hint(finite(['false', '0'])));
+    if (nil === 'ignored') fields.set(XSI_NIL, hint(lexicalSpace('boolean')));
+    else if (nil !== undefined) fields.set(XSI_NIL, nil ? demand(finite(['true', '1'])) : hint(finite(['false', '0'])));
     const wildcard = type.kind === 'complex' ? type.wildcard : undefined;
     const isOpen = wildcard && wildcard.process !== 'strict';
     return attributes(fields, isOpen ? [{ names: subtractNames(wildcard.names, XSI_NAMES), values: ANY_STRING }] : []);

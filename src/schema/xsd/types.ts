@@ -46,7 +46,7 @@ export class Translation {
   private readonly contents = new Map<TypeDefinition, Type>();
   private readonly terms = new Map<Term, Type>();
   private readonly wildcards = new Map<string, Type>();
-  private readonly substitutes = new Map<string, ReadonlyMap<Name, Type>>();
+  private readonly substitutes = new Map<XsdNode | string, ReadonlyMap<Name, Type>>();
   private readonly uniform = new Map<readonly XsdNode[], boolean>();
   private readonly typeIds = new Map<TypeDefinition, number>();
 
@@ -113,14 +113,14 @@ export class Translation {
    */
   private variants(site: Site): Type {
     const { node, declared } = site;
-    const alternatives = (): TypeDefinition[] =>
-      declared.name || declared.kind === 'simple' ? this.components.alternativesTo(declared, node) : [];
+    const alternatives = (): TypeDefinition[] => this.components.alternativesTo(declared, node);
     if (declared.kind === 'complex' && declared !== ANY_TYPE) {
-      const types = [...(declared.node?.flag('abstract') ? [] : [declared]), ...alternatives()];
+      const types = [...(declared.node?.flag('abstract') ? [] : [declared]), ...(declared.name ? alternatives() : [])];
       return altOf(types.map((type) => this.variant(site, type)));
     }
     const anywhere = { ...site, names: ANY_NAME };
-    const substitutes = cached(this.substitutes, this.shapeKey(node, declared), () => {
+    const key = node && this.constraints.has(node) ? node : this.shapeKey(node, declared);
+    const substitutes = cached(this.substitutes, key, () => {
       const entry = (type: TypeDefinition): [Name, Type] => [
         type.name as Name,
         deferred(() => this.variant(anywhere, type)),
@@ -145,7 +145,7 @@ export class Translation {
       fallback = normalize(preset.value, datatype.whitespace);
       if (value && hasString(value.values, fallback)) content = optional(content);
     }
-    const nillable = node ? node.flag('nillable') : true;
+    const nillable = node?.flag('nillable');
     const declaration: XsdDeclaration = {
       name: names.only ? this.names.spell(names.only) : '~',
       span: node?.span,
@@ -161,13 +161,18 @@ export class Translation {
       },
     };
     const retyped = type !== declared;
-    const present = element(names, this.records.of(type, { retyped, nil: declaration.xsd.nil }), content, declaration);
+    const present = element(
+      names,
+      this.records.of(type, { retyped, nil: node ? declaration.xsd.nil : 'ignored' }),
+      content,
+      declaration,
+    );
     if (!nillable || preset?.fixed) return present;
     const nil: XsdDeclaration = {
       ...declaration,
       forbids: 'whitespace',
       fallback: undefined,
-      xsd: { ...declaration.xsd, value: undefined, nil: true },
+      xsd: { ...declaration.xsd, nil: true },
     };
     return altOf([present, element(names, this.records.of(type, { retyped, nil: true }), EMPTY, nil)]);
   }

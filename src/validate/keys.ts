@@ -1,0 +1,187 @@
+/**
+ * XML Schema's `key`, `unique` and `keyref` (Part 1, section 3.11.4), checked as elements open and close. Only the
+ * values of keys are kept, and only while their scope is open, so documents still stream.
+ */
+import { hasName } from '../automata/name-set.js';
+import { cached } from '../base/memo.js';
+import type { Name } from '../base/names.js';
+import type { Mark } from '../xml/places.js';
+import type { Tree } from '../xml/tree.js';
+import type { Report } from './identifiers.js';
+import { quoted } from './wording.js';
+import type { IdentityConstraint, Path, XsdRules } from './xsd-rules.js';
+
+/** What a field found. `key` is equal for equal values; it is undefined for a nil or an invalid one. */
+export interface KeyValue {
+  readonly text: string;
+  readonly key: string | undefined;
+}
+
+/** The values that a keyref can reach. False marks one that two inner scopes both define, which identifies nothing. */
+type Table = Map<string, Mark | false>;
+
+/** An open element that declares a constraint. */
+interface KeyScope {
+  readonly constraint: IdentityConstraint;
+  readonly depth: number;
+  readonly defined: Map<string, Mark>;
+  /** The first reference to each value. */
+  readonly references: Map<string, Target>;
+}
+
+/** An element that a selector picked. */
+interface Target {
+  readonly scope: KeyScope;
+  readonly depth: number;
+  readonly element: string;
+  readonly mark: Mark;
+  readonly values: (KeyValue | undefined)[];
+  faulty: boolean;
+}
+
+/** An open element whose text is a field. */
+interface Awaited {
+  readonly target: Target;
+  readonly field: number;
+  readonly depth: number;
+}
+
+function popAt<T extends { readonly depth: number }>(stack: T[], depth: number): T[] {
+  let from = stack.length;
+  while (from > 0 && stack[from - 1].depth === depth) from--;
+  return stack.splice(from);
+}
+
+/** Costs the size of the smaller. */
+function mergeSiblings(a: Table, b: Table): Table {
+  const [small, large] = a.size < b.size ? [a, b] : [b, a];
+  for (const [key, mark] of small) large.set(key, !large.has(key) && mark);
+  return large;
+}
+
+const titleOf = ({ kind, name }: IdentityConstraint): string =>
+  `the ${kind === 'unique' ? 'unique constraint' : kind} ${name.local}`;
+
+function show({ scope, values }: Target): string {
+  return scope.constraint.fields.map(({ xpath }, i) => `${xpath} = ${quoted(values[i]?.text ?? '')}`).join(', ');
+}
+
+export class Keys {
+  private readonly names: Name[] = [];
+  private readonly scopes: KeyScope[] = [];
+  private readonly targets: Target[] = [];
+  private readonly awaited: Awaited[] = [];
+  /** By depth, the tables that the closed children of the open element there have passed up. */
+  private readonly inherited: (Map<Name, Table> | undefined)[] = [];
+
+  constructor(
+    private readonly tree: Tree,
+    private readonly report: Report,
+  ) {}
+
+  get active(): boolean {
+    return this.scopes.length > 0;
+  }
+
+  /** Whether the path leads from the open element at depth `from` to the one at `to`. */
+  private leads({ deep, steps }: Path, from: number, to: number): boolean {
+    if (deep ? to - from < steps.length : to - from !== steps.length) return false;
+    return steps.every((names, i) => hasName(names, this.names[to - steps.length + 1 + i]));
+  }
+
+  open(row: number, depth: number, rules: XsdRules, attributeValue: (name: Name, text: string) => KeyValue): void {
+    const { tree } = this;
+    this.names[depth] = tree.name(row);
+    for (const constraint of rules.constraints)
+      this.scopes.push({ constraint, depth, defined: new Map(), references: new Map() });
+    for (const scope of this.scopes) {
+      if (!scope.constraint.selector.some((path) => this.leads(path, scope.depth, depth))) continue;
+      const mark = tree.places.mark(tree.start(row));
+      this.targets.push({ scope, depth, element: `<${tree.tags[row].qualified}>`, mark, values: [], faulty: false });
+    }
+    for (const target of this.targets) {
+      target.scope.constraint.fields.forEach(({ paths }, field) => {
+        const arriving = paths.filter((path) => this.leads(path, target.depth, depth));
+        if (arriving.some(({ attribute }) => !attribute)) this.await(target, field, depth, rules);
+        if (!arriving.some(({ attribute }) => attribute)) return;
+        for (const { name, value } of tree.attributes(row)) {
+          const isField = arriving.some(({ attribute }) => attribute && hasName(attribute, name));
+          if (isField) this.fill(target, field, attributeValue(name, value));
+        }
+      });
+    }
+  }
+
+  private await(target: Target, field: number, depth: number, { value, nil }: XsdRules): void {
+    const { kind, fields } = target.scope.constraint;
+    const { xpath } = fields[field];
+    if (!value)
+      this.refuse(target, `needs a simple value at ${xpath} in ${target.element}, but that element's type has none`);
+    else if (kind === 'key' && nil !== undefined)
+      this.refuse(target, `cannot use ${xpath} in ${target.element}, which is nillable`);
+    else this.awaited.push({ target, field, depth });
+  }
+
+  private fill(target: Target, field: number, value: KeyValue): void {
+    const { xpath } = target.scope.constraint.fields[field];
+    if (target.values[field]) this.refuse(target, `takes one ${xpath}, but ${target.element} has several`);
+    target.values[field] = value;
+  }
+
+  private refuse(target: Target, why: string): void {
+    if (!target.faulty)
+      this.report(this.tree.places.placeOfMark(target.mark), `${titleOf(target.scope.constraint)} ${why}`);
+    target.faulty = true;
+  }
+
+  close(depth: number, content: () => KeyValue): void {
+    for (const { target, field } of popAt(this.awaited, depth)) this.fill(target, field, content());
+    for (const target of popAt(this.targets, depth)) this.record(target);
+    const scopes = popAt(this.scopes, depth);
+    if (scopes.length > 0 || this.inherited[depth]) this.resolve(scopes, depth);
+  }
+
+  private record(target: Target): void {
+    const { scope, values, element, mark } = target;
+    const { kind, fields } = scope.constraint;
+    const missing = fields.find((_, i) => !values[i]);
+    if (missing && kind === 'key') this.refuse(target, `needs ${missing.xpath}, which ${element} lacks`);
+    const keys = values.map((value) => value?.key);
+    if (missing || target.faulty || keys.includes(undefined)) return;
+    const key = keys.join('\0');
+    const first = scope.defined.get(key);
+    if (kind === 'keyref') cached(scope.references, key, () => target);
+    else if (!first) scope.defined.set(key, mark);
+    else
+      this.refuse(
+        target,
+        `is broken: ${element} repeats ${show(target)} from line ${this.tree.places.placeOfMark(first).line}`,
+      );
+  }
+
+  /** A keyref sees the keys of its own element and of those inside it, and an element's own keys win. */
+  private resolve(scopes: readonly KeyScope[], depth: number): void {
+    const tables = this.inherited[depth] ?? new Map<Name, Table>();
+    this.inherited[depth] = undefined;
+    for (const { constraint, defined } of scopes) {
+      const table = cached(tables, constraint.name, () => defined);
+      if (table !== defined) for (const [key, mark] of defined) table.set(key, mark);
+    }
+    for (const { constraint, references } of scopes) {
+      const table = tables.get(constraint.refer as Name);
+      for (const [key, target] of references) {
+        if (table?.get(key)) continue;
+        const count = table?.has(key) ? 'several elements have' : 'no element has';
+        this.refuse(
+          target,
+          `is broken: ${target.element} refers to ${show(target)}, but ${count} that ${constraint.refer?.local}`,
+        );
+      }
+    }
+    for (const [name, table] of tables) {
+      if (!this.scopes.some(({ constraint }) => constraint.refer === name)) continue;
+      const outer = this.inherited[depth - 1] ?? new Map<Name, Table>();
+      this.inherited[depth - 1] = outer.set(name, mergeSiblings(outer.get(name) ?? new Map(), table));
+    }
+  }
+}
