@@ -1,12 +1,11 @@
 /** A thread of the pool. It claims the files one at a time from a shared counter, so it never waits for a message. */
 import { parentPort, workerData } from 'node:worker_threads';
+import { job as fmt } from '../jobs/fmt.js';
+import { job as validate } from '../jobs/validate.js';
 import { type Job, perform } from './job.js';
 import { type Assignment, type Message, NEXT, READ, TURN } from './protocol.js';
 
-const JOBS: Record<string, () => Promise<{ job: Job<never> }>> = {
-  validate: () => import('../jobs/validate.js'),
-  fmt: () => import('../jobs/fmt.js'),
-};
+const JOBS: readonly Job<never>[] = [validate, fmt];
 
 /** How much output a worker may hand in ahead of its turn. This keeps the pool's memory constant. */
 const BACKLOG = 16 * 1024 * 1024;
@@ -16,7 +15,7 @@ function post(message: Message): void {
 }
 
 async function work({ job: name, settings, files, skip, counters }: Assignment): Promise<void> {
-  const { job } = await JOBS[name]();
+  const [job] = JOBS.filter((known) => known.name === name);
   const task = job.prepare(settings as never, {
     onRead: (bytes) => Atomics.add(counters, READ, Math.round(bytes / 1024)),
     onTemporary: (path) => post({ kind: 'temporary', path }),
