@@ -3,6 +3,7 @@ export type { Diagnostic } from '../base/diagnostic.js';
 export type { Limits } from '../base/limits.js';
 export { renderDiagnostic } from '../base/render.js';
 export type { Resolver } from '../base/resolver.js';
+export { type Break, type CompatOptions, type CompatResult, compat } from './compat.js';
 export type { DocumentOptions, Environment } from './environment.js';
 export type { Input } from './input.js';
 export { type ValidateOptions, type ValidateResult, validate } from './validate.js';

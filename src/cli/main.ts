@@ -11,6 +11,11 @@ interface Entry {
 const COMMANDS: Record<string, Entry> = {
   validate: { about: 'validate documents against a schema', load: () => import('./commands/validate.js') },
   fmt: { about: 'format programs', load: () => import('./commands/fmt.js') },
+  compat: {
+    about: 'decide whether every document of one schema fits another',
+    load: () => import('./commands/compat.js'),
+  },
+  types: { about: "print a schema's types, or a smallest instance", load: () => import('./commands/types.js') },
 };
 
 function help(): string {

@@ -3,7 +3,7 @@
  * A prefix means one thing throughout the DTD; the default namespace passes from an element to its children.
  */
 import type { DeclaredBinding } from '../../automata/declaration.js';
-import { type Name, nameOf, XML_NAMESPACE } from '../../base/names.js';
+import { type Name, nameOf, XML_NAMESPACE, XSI_NAMESPACE } from '../../base/names.js';
 import type { AttributeDeclaration, ContentModel, Dtd, Particle } from '../../xml/dtd/dtd.js';
 
 /** The prefix that an attribute of this name would bind: empty for `xmlns`, undefined for an ordinary attribute. */
@@ -14,7 +14,7 @@ export function boundPrefix(attribute: string): string | undefined {
 /** DTDs use these prefixes without saying what they mean. */
 const CUSTOMARY: readonly [string, string][] = [
   ['xlink', 'http://www.w3.org/1999/xlink'],
-  ['xsi', 'http://www.w3.org/2001/XMLSchema-instance'],
+  ['xsi', XSI_NAMESPACE],
   ['xi', 'http://www.w3.org/2001/XInclude'],
 ];
 

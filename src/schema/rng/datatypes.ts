@@ -2,9 +2,8 @@
 import type { Span } from '../../base/diagnostic.js';
 import { nearest } from '../../base/nearest.js';
 import { BUILTIN_NAMES, builtinDatatype } from '../../datatypes/builtin.js';
-import type { Datatype } from '../../datatypes/datatype.js';
-import { restrict } from '../../datatypes/derive.js';
-import { equalTo } from '../../datatypes/equality.js';
+import { type Datatype, usesNamespaces } from '../../datatypes/datatype.js';
+import { fixedAt, restrict } from '../../datatypes/derive.js';
 import { FacetError } from '../../datatypes/facets.js';
 import { NO_STRING } from '../../text/text-set.js';
 import type { Strings } from './strings.js';
@@ -46,13 +45,16 @@ export function dataStrings({ datatype, parameters, span }: Syntax & { kind: 'da
   }
 }
 
-export function valueStrings({ datatype, value, span }: Syntax & { kind: 'value' }): Strings {
-  const type = datatypeOf(datatype, span);
-  const values = equalTo(type, value);
-  if (values === NO_STRING) throw broken(span, `"${value}" is not a value of the datatype \`${datatype.type}\``);
-  return stringsOf({ ...type, values });
+export function valueStrings({ datatype, value, prefixes, span }: Syntax & { kind: 'value' }): Strings {
+  const type = fixedAt(datatypeOf(datatype, span), value, prefixes);
+  if (type.values === NO_STRING || (usesNamespaces(type) && !type.qualified)) {
+    throw broken(span, `"${value}" is not a value of the datatype \`${datatype.type}\``);
+  }
+  return stringsOf(type);
 }
 
-function stringsOf({ values, whitespace, role }: Datatype): Strings {
-  return { values, whitespace: whitespace === 'preserve' ? undefined : whitespace, role };
+function stringsOf(type: Datatype): Strings {
+  const { values, whitespace, role } = type;
+  const qnames = usesNamespaces(type) ? type : undefined;
+  return { values, whitespace: whitespace === 'preserve' ? undefined : whitespace, role, qnames };
 }

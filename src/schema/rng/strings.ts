@@ -1,6 +1,7 @@
 /** The strings that a pattern without elements and attributes matches. */
 import type { Field } from '../../automata/attributes.js';
 import { cached } from '../../base/memo.js';
+import type { Datatype } from '../../datatypes/datatype.js';
 import { WORD } from '../../text/classes.js';
 import {
   ANY_STRING,
@@ -22,6 +23,8 @@ export interface Strings {
   readonly values: TextSet;
   readonly whitespace?: Whitespace;
   readonly role?: Field['role'];
+  /** Set for QNames, whose prefixes only a validator can resolve. */
+  readonly qnames?: Datatype;
 }
 
 /** The sets under one way to normalise: their own if they agree, else none at all. */
@@ -36,8 +39,16 @@ export function uniteStrings(all: readonly Strings[]): Strings {
   const parts = all.filter(({ values }) => values !== NO_STRING);
   if (parts.length < 2) return parts[0] ?? { values: NO_STRING };
   const { sets, whitespace } = align(parts);
-  const { role } = parts[0];
-  return { values: uniteText(sets), whitespace, role: parts.every((part) => part.role === role) ? role : undefined };
+  const values = uniteText(sets);
+  const role = parts.every((part) => part.role === parts[0].role) ? parts[0].role : undefined;
+  return { values, whitespace, role, qnames: uniteQNames(parts, values) };
+}
+
+function uniteQNames(parts: readonly Strings[], values: TextSet): Datatype | undefined {
+  const types = parts.flatMap(({ qnames }) => qnames ?? []);
+  if (types.length < parts.length) return undefined;
+  const isListed = types.every(({ qualified }) => qualified);
+  return { ...types[0], values, qualified: isListed ? types.flatMap(({ qualified }) => qualified ?? []) : undefined };
 }
 
 const strings = new WeakMap<Pattern, Strings>();

@@ -16,10 +16,11 @@ import {
   textual,
 } from '../../automata/type.js';
 import { cached } from '../../base/memo.js';
-import { hasString } from '../../text/text-set.js';
-import { DATA, type ElementPattern, HAS, type Pattern } from './pattern.js';
-import { stringsOf } from './strings.js';
-import { Variants } from './variants.js';
+import { ANY_STRING, hasString } from '../../text/text-set.js';
+import type { XsdDeclaration } from '../../validate/xsd-rules.js';
+import { DATA, type ElementPattern, HAS, type Pattern, partsOf } from './pattern.js';
+import { type Strings, stringsOf } from './strings.js';
+import { type Variant, Variants } from './variants.js';
 
 export class Translation {
   private readonly types = new Map<Pattern, Type>();
@@ -70,14 +71,17 @@ export class Translation {
   private variantsOf(pattern: ElementPattern): Type {
     return cached(this.elements, pattern, () => {
       const { names, label, span, body } = pattern;
-      const declaration: Declaration = { name: label, span, ...(refusesWhitespace(body) && { forbids: 'whitespace' }) };
-      return altOf(
-        this.variants
-          .of(body)
-          .map(({ fields, wildcards, demands, content }) =>
-            element(names, attributes(fields, wildcards, demands), content, declaration),
-          ),
-      );
+      const data = soleData(body);
+      const plain: Declaration = {
+        name: label,
+        span,
+        forbids: data && refusesWhitespace(data) ? 'whitespace' : undefined,
+      };
+      const typeOf = ({ fields, wildcards, demands, content }: Variant): Type => {
+        const record = [...fields].map(([name, { qnames, ...field }]) => [name, field] as const);
+        return element(names, attributes(record, wildcards, demands), content, withQNames(plain, data, fields));
+      };
+      return altOf(this.variants.of(body).map(typeOf));
     });
   }
 }
@@ -89,12 +93,26 @@ function textOf(pattern: Pattern): Type {
   return textual(values, whitespace);
 }
 
+/** The data that is the whole content of an element, whatever its attributes. */
+function soleData(body: Pattern): Strings | undefined {
+  if (!(body.has & DATA)) return undefined;
+  if (isData(body)) return stringsOf(body);
+  const part = body.kind === 'choice' ? undefined : partsOf(body).find(({ has }) => has & DATA);
+  return part && soleData(part);
+}
+
 /** Whitespace is no layout where the empty string is data: `string ""` matches `<a/>` but not `<a> </a>`. */
-function refusesWhitespace(body: Pattern): boolean {
-  if (!(body.has & DATA) || body.has & (HAS.element | HAS.text)) return false;
-  if (body.kind === 'group' || body.kind === 'interleave') return body.members.some(refusesWhitespace);
-  if (body.kind === 'ref') return refusesWhitespace(body.body);
-  if (!isData(body)) return false;
-  const { values, whitespace } = stringsOf(body);
-  return whitespace !== 'collapse' && hasString(values, '') && !hasString(values, ' ');
+function refusesWhitespace({ values, whitespace }: Strings): boolean {
+  return whitespace !== 'collapse' && values !== ANY_STRING && hasString(values, '');
+}
+
+/** QNames are checked against the prefixes in scope just as for XML Schema. */
+function withQNames(
+  plain: Declaration,
+  data: Strings | undefined,
+  fields: Variant['fields'],
+): Declaration | XsdDeclaration {
+  const datatypes = new Map([...fields].flatMap(([name, { qnames }]) => (qnames ? [[name, qnames] as const] : [])));
+  if (!data?.qnames && datatypes.size === 0) return plain;
+  return { ...plain, xsd: { value: data?.qnames, attributes: datatypes, constraints: [] } };
 }

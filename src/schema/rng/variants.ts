@@ -7,18 +7,20 @@
  * A sequence multiplies variants. Choices merge theirs wherever the union is itself a record, which is why
  * n optional attributes give one variant and not 2ⁿ.
  */
-import { ABSENT, type Field, type Wildcard } from '../../automata/attributes.js';
+import { ABSENT, type Wildcard } from '../../automata/attributes.js';
 import { hasName, intersectNames, type NameSet, NO_NAME, subtractNames } from '../../automata/name-set.js';
 import { alt, altOf, EMPTY, interleave, plus, seq, type Type } from '../../automata/type.js';
 import { cached } from '../../base/memo.js';
 import type { Name } from '../../base/names.js';
 import { spellingsOf, uniteText } from '../../text/text-set.js';
 import { type AttributePattern, HAS, occurring, type Pattern, partsOf } from './pattern.js';
-import { stringsOf, uniteStrings } from './strings.js';
+import { type Strings, stringsOf, uniteStrings } from './strings.js';
 import { broken } from './syntax.js';
 
+type Slot = Strings & { readonly optional: boolean };
+
 export interface Variant {
-  readonly fields: ReadonlyMap<Name, Field>;
+  readonly fields: ReadonlyMap<Name, Slot>;
   readonly wildcards: readonly Wildcard[];
   readonly demands: readonly Wildcard[];
   readonly content: Type;
@@ -116,7 +118,7 @@ function wildcardOf({ names, body }: AttributePattern): Wildcard {
 
 /** Any number of attributes, each of which matches one of the choices. */
 function anyOf(choices: readonly AttributePattern[]): Variant {
-  const fields = new Map<Name, Field>();
+  const fields = new Map<Name, Slot>();
   let wildcards: Wildcard[] = [];
   for (const choice of choices) {
     if (!choice.names.finite) wildcards = overlay(wildcards, wildcardOf(choice));
@@ -150,8 +152,12 @@ function absorb(variants: Variant[], added: Variant): void {
   variants.push(added);
 }
 
-const sameField = (a: Field, b: Field): boolean =>
-  a.values === b.values && a.optional === b.optional && a.whitespace === b.whitespace && a.role === b.role;
+const sameField = (a: Slot, b: Slot): boolean =>
+  a.values === b.values &&
+  a.optional === b.optional &&
+  a.whitespace === b.whitespace &&
+  a.role === b.role &&
+  a.qnames === b.qnames;
 
 const sameWildcards = (a: readonly Wildcard[], b: readonly Wildcard[]): boolean =>
   a.length === b.length && a.every(({ names, values }, i) => names === b[i].names && values === b[i].values);
