@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../base/diagnostic.js';
 import { compareSchemas, type Difference } from '../compat/compare.js';
-import { contextOf, diagnosticsFrom, type Environment } from './environment.js';
+import { contextOf, type Environment } from './environment.js';
+import { diagnosticsFrom } from './failure.js';
 
 export interface CompatOptions extends Environment {
   /** Consider only the old documents whose root element has this name. */
@@ -52,6 +53,6 @@ export function compat(oldSchema: string, newSchema: string, options: CompatOpti
     const [counterexample] = breaks.map((found) => found.counterexample).sort((a, b) => weight(a) - weight(b));
     return { compatible: false, counterexample, breaks, diagnostics };
   } catch (error) {
-    return { compatible: null, breaks: [], diagnostics: diagnosticsFrom(error) };
+    return { compatible: null, breaks: [], diagnostics: diagnosticsFrom(error, oldSchema) };
   }
 }

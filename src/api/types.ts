@@ -8,7 +8,8 @@ import { exampleOf } from '../compat/example.js';
 import { listTypes } from '../compat/listing.js';
 import { likelyRoot } from '../compat/roots.js';
 import type { Schema } from '../schema/schema.js';
-import { contextOf, diagnosticsFrom, type Environment } from './environment.js';
+import { contextOf, type Environment } from './environment.js';
+import { diagnosticsFrom } from './failure.js';
 
 interface TypesOptions extends Environment {
   /** The one type to show. */
@@ -48,10 +49,7 @@ export function types(reference: string, options: TypesOptions): { text?: string
     if (name !== undefined) named(schema, name);
     return { text: listTypes(schema, name === undefined ? undefined : [name]), diagnostics: [] };
   } catch (error) {
-    return {
-      diagnostics: diagnosticsFrom(
-        error instanceof BudgetExceeded ? undecided(wholeFile(reference), error.message) : error,
-      ),
-    };
+    const failure = error instanceof BudgetExceeded ? undecided(wholeFile(reference), error.message) : error;
+    return { diagnostics: diagnosticsFrom(failure, reference) };
   }
 }

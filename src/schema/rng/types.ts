@@ -18,7 +18,7 @@ import {
 import { cached } from '../../base/memo.js';
 import { ANY_STRING, hasString } from '../../text/text-set.js';
 import type { XsdDeclaration } from '../../validate/xsd-rules.js';
-import { DATA, type ElementPattern, HAS, type Pattern, partsOf } from './pattern.js';
+import { DATA, type ElementPattern, type Pattern, partsOf } from './pattern.js';
 import { type Strings, stringsOf } from './strings.js';
 import { type Variant, Variants } from './variants.js';
 
