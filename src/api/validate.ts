@@ -26,7 +26,7 @@ function readerFor(options: ValidateOptions): Reader {
   if (options.wellFormed) return new Reader(file, { ...reading, requireDtd: true, keepUnknownEntities: true });
   if (options.schema !== undefined) {
     const schema = schemas.load(options.schema);
-    return readDocument(file, (schema.qualified ?? schema).root, reading);
+    return readDocument(file, schema.validatorFor ?? (schema.qualified ?? schema).root, reading);
   }
   return readDocument(file, (tree) => schemas.forDocument(tree), { ...reading, requireDtd: true });
 }

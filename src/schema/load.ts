@@ -52,7 +52,8 @@ export class SchemaLoader {
   forDocument(tree: Tree): Type {
     const { doctype } = tree;
     const hints = doctype?.dtd.elements.size ? [] : hintsOf(tree);
-    if (hints.length > 0) return this.hinted(tree, hints).root;
+    const schema = hints.length > 0 ? this.hinted(tree, hints) : undefined;
+    if (schema) return schema.validatorFor?.(tree) ?? schema.root;
     if (doctype) return doctypeType(tree, doctype);
     throw undecided(
       tree.place(tree.start(0)),

@@ -1,4 +1,5 @@
 import type { Type } from '../automata/type.js';
+import type { Tree } from '../xml/tree.js';
 
 /** A DTD, RELAX NG or XML Schema, as types. Each type is built when it is first used. */
 export interface Schema {
@@ -6,6 +7,8 @@ export interface Schema {
   readonly language: 'dtd' | 'rng' | 'xsd';
   /** Every document of the schema. */
   readonly root: Type;
+  /** What plain validation holds a document to, given its root's start tag, where that is more than `root`. */
+  validatorFor?(tree: Tree): Type;
   /** What `s.name` means. The same name always gives the same named `deferred`, whose span is its definition. */
   lookup(name: string): Type | undefined;
   /** The names that `lookup` knows. */

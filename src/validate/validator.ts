@@ -1,7 +1,7 @@
 /** Validates a document against a type while it is read. DTDs, RELAX NG, XML Schema and programs all come here. */
 import { stateOf } from '../automata/dfa.js';
 import { expand } from '../automata/expansion.js';
-import { ANY_ELEMENT, type Type } from '../automata/type.js';
+import type { Type } from '../automata/type.js';
 import type { Place } from '../base/diagnostic.js';
 import type { Name } from '../base/names.js';
 import { hasString, normalize } from '../text/text-set.js';
@@ -36,8 +36,7 @@ import {
 } from './steps.js';
 import { describeNext } from './wording.js';
 import { XsdChecks } from './xsd-checks.js';
-import { rulesOf } from './xsd-rules.js';
-import { selectType } from './xsi-type.js';
+import { needsXsiType, passOver, selectType, standIn, stepInto, undeclared } from './xsi-type.js';
 
 const RULINGS = { preserve: AS_TEXT, replace: AS_REPLACED, collapse: AS_COLLAPSED };
 
@@ -203,32 +202,21 @@ class Validator implements Observer {
   /** Enters an element whose type its names do not decide, or that has a fault. */
   private enter(step: Step, row: number, tag: Tag, gapStart: number): Frame {
     if (step.candidates.length === 0) return this.refuseElement(row, tag, gapStart);
-    return step.xsiType < 0 ? this.enterByAttributes(step, row, tag) : this.enterByXsiType(step, row, tag);
+    if (step.xsiType >= 0) return this.enterByXsiType(step, row, tag);
+    if (!step.candidates.every(needsXsiType)) return this.enterByAttributes(step, row, tag);
+    this.complain(this.tree.placeOfElement(row), undeclared(tag));
+    return passOver(step, tag);
   }
 
   private enterByXsiType(step: Step, row: number, tag: Tag): Frame {
-    const { tree } = this;
-    const selection = selectType(step.candidates, tag, tree.valueAt(row, step.xsiType));
-    const startOf = (type: Type): Step => positionOf(stateOf([type])).step(tag, this.qualified);
-    const afterFitting = (fits: readonly boolean[]): Position =>
-      positionOf(step.enter(fits).entry.leaveFitting(fits.filter((fit) => fit)));
+    const selection = selectType(step.candidates, tag, this.tree.valueAt(row, step.xsiType));
     if ('complaint' in selection) {
-      this.complain(tree.placeOfAttribute(row, step.xsiType), selection.complaint);
-      const { entry, tags } = startOf(ANY_ELEMENT).enter([true]);
-      return new Frame(entry, tags, afterFitting(step.candidates.map(() => true)));
+      this.complain(this.tree.placeOfAttribute(row, step.xsiType), selection.complaint);
+      return passOver(step, tag);
     }
     const { allowed, substitute } = selection;
     if (!substitute) return this.enterByAttributes(step, row, tag, allowed);
-    const { entry, xsd } = this.enterByAttributes(startOf(substitute), row, tag);
-    const hosts = step.candidates.map(
-      ({ declaration }, i) => allowed[i] && rulesOf(declaration)?.nil === xsd?.rules.nil,
-    );
-    const [seenAs] = step.enter(hosts).tags;
-    return new Frame(
-      entry,
-      entry.candidates.map(() => seenAs),
-      afterFitting(hosts),
-    );
+    return standIn(this.enterByAttributes(stepInto(substitute, tag), row, tag), step, allowed);
   }
 
   private enterByAttributes(step: Step, row: number, tag: Tag, allowed?: readonly boolean[]): Frame {

@@ -1,4 +1,5 @@
 /** XML Schema 1.0. Every component is checked at once, so that a broken schema is refused; types wait until used. */
+import { XSI_TYPE } from '../../validate/xsi.js';
 import type { SchemaFiles } from '../files.js';
 import type { Schema } from '../schema.js';
 import { readAttribute } from './attribute-uses.js';
@@ -38,11 +39,13 @@ export function loadXsd(locations: readonly string[], files: SchemaFiles): Schem
   const components = new Components(definitions);
   for (const node of definitions.nodes) check(node, components);
   const names = new Names(definitions, prefixesOf(definitions));
-  const translation = new Translation(components, names, readConstraints(definitions));
+  const constraints = readConstraints(definitions);
+  const [translation, validation] = [false, true].map((open) => new Translation(components, names, constraints, open));
   return {
     file: locations[0],
     language: 'xsd',
-    root: translation.root,
+    root: translation.declaredRoot,
+    validatorFor: (tree) => (tree.attribute(0, XSI_TYPE) === undefined ? validation.declaredRoot : validation.anyRoot),
     lookup: (name) => translation.lookup(name),
     names: () => [...names.meanings.keys()],
     prefixes: names.prefixes,

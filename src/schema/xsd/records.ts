@@ -28,7 +28,7 @@ export interface Instance {
 
 /** An `xsi:type` that adds no structure is a hint, checked while reading. */
 function typeField(type: TypeDefinition, retyped: boolean): Field | undefined {
-  if (!retyped && (type.kind === 'simple' || type === ANY_TYPE)) return hint(lexicalSpace('QName'));
+  if (type.kind === 'simple' || type === ANY_TYPE) return (retyped ? demand : hint)(lexicalSpace('QName'));
   if (!type.name) return undefined;
   const { local } = type.name;
   return (retyped ? demand : hint)(labelled(concatText(OPTIONAL_PREFIX, literal(local)), JSON.stringify(local), local));

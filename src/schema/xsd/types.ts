@@ -32,11 +32,13 @@ import type { XsdNode } from './node.js';
 import { Records } from './records.js';
 import { builtinType, presetOf } from './simple-types.js';
 
-/** A place in a content model. `node` is its declaration, which an element under a lax wildcard may lack. */
+/** A place in a content model. `node` is its declaration, which an element under a wildcard may lack. */
 interface Site {
   readonly names: NameSet;
-  readonly node: XsdNode | undefined;
+  readonly node?: XsdNode;
   readonly declared: TypeDefinition;
+  /** It has no declaration, and so must have an `xsi:type`. */
+  readonly strict?: boolean;
 }
 
 export class Translation {
@@ -54,12 +56,28 @@ export class Translation {
     private readonly components: Components,
     private readonly names: Names,
     private readonly constraints: ReadonlyMap<XsdNode, readonly IdentityConstraint[]>,
+    /**
+     * Where a declaration is needed (at the root, and under a strict wildcard), an `xsi:type` will do instead. Plain
+     * validation allows that. Programs do not, or every schema would hold elements of every name.
+     */
+    private readonly typesUndeclared: boolean,
   ) {
     this.records = new Records(components);
   }
 
-  get root(): Type {
+  get anyRoot(): Type {
     return this.wildcard({ names: ANY_NAME, process: 'strict' });
+  }
+
+  get declaredRoot(): Type {
+    return cached(this.wildcards, 'root', () => deferred(() => this.globals(ANY_NAME)));
+  }
+
+  private globals(names: NameSet): Type {
+    const nodes = [...this.components.definitions.named('element').values()];
+    return altOf(
+      nodes.flatMap((node) => (hasName(names, node.name) && !node.flag('abstract') ? this.reference(node) : [])),
+    );
   }
 
   lookup(name: string): Type | undefined {
@@ -130,7 +148,11 @@ export class Translation {
     return this.variant(site, declared, substitutes);
   }
 
-  private variant({ names, node, declared }: Site, type: TypeDefinition, substitutes?: ReadonlyMap<Name, Type>): Type {
+  private variant(
+    { names, node, declared, strict = false }: Site,
+    type: TypeDefinition,
+    substitutes?: ReadonlyMap<Name, Type>,
+  ): Type {
     const preset = node && presetOf(node);
     const takesText = type.datatype !== undefined || (type.kind === 'complex' && type.mixed);
     let value = type.datatype;
@@ -160,7 +182,7 @@ export class Translation {
         constraints: (node && this.constraints.get(node)) ?? [],
       },
     };
-    const retyped = type !== declared;
+    const retyped = strict || type !== declared;
     const present = element(
       names,
       this.records.of(type, { retyped, nil: node ? declaration.xsd.nil : 'ignored' }),
@@ -222,18 +244,13 @@ export class Translation {
     if (process === 'skip') return element(names, ANY_ATTRIBUTES, ANY);
     return cached(this.wildcards, `${names.id} ${process}`, () =>
       deferred(() => {
-        const globals = [...this.components.definitions.named('element')].filter(([name]) => hasName(names, name));
-        const known = globals.flatMap(([, node]) => (node.flag('abstract') ? [] : this.reference(node)));
-        if (process === 'strict') return altOf(known);
+        const strict = process === 'strict';
+        if (strict && !this.typesUndeclared) return this.globals(names);
         const others = subtractNames(
           names,
-          nameSet(
-            false,
-            [],
-            globals.map(([name]) => name),
-          ),
+          nameSet(false, [], [...this.components.definitions.named('element').keys()]),
         );
-        return altOf([...known, this.variants({ names: others, node: undefined, declared: ANY_TYPE })]);
+        return altOf([this.globals(names), this.variants({ names: others, declared: ANY_TYPE, strict })]);
       }),
     );
   }
