@@ -13,8 +13,8 @@ export async function compileKernel() {
     runtime: 'stub',
     enable: ['simd'],
     noAssert: true,
-    initialMemory: 48,
-    maximumMemory: 48,
+    initialMemory: 66,
+    maximumMemory: 66,
   });
   if (error) throw new Error(stderr.toString());
   return `// Generated from kernel.as by \`npm run build:kernel\`.

@@ -43,11 +43,14 @@ export interface ExternalId {
   readonly trusted: boolean;
 }
 
-export interface ExternalFile {
+interface Found {
   readonly location: string;
-  readonly bytes: Uint8Array;
   /** Whether what it declares may name any local file. */
   readonly trusted: boolean;
+}
+
+export interface ExternalFile extends Found {
+  readonly bytes: Uint8Array;
   /** It came as a string, so an encoding that it declares no longer applies. */
   readonly decoded: boolean;
 }
@@ -59,25 +62,36 @@ export class Files {
     private readonly options: ReadOptions,
   ) {}
 
-  /** Where the file is, if anywhere. Throws if the rules forbid it, whether or not it exists. */
-  find({ publicId, systemId, base, trusted }: ExternalId): { location: string; trusted: boolean } {
-    const plain = resolveLocation(systemId, base);
+  /**
+   * What `open` makes of the first place that has the file. Throws if the rules forbid it, whether or not it exists.
+   * A plain path is tried before the catalogs, which then often need not be read; other identifiers after them.
+   */
+  search<T>(id: ExternalId, open: (found: Found) => T | undefined): T | undefined {
+    const { publicId, systemId, trusted } = id;
+    const location = resolveLocation(systemId, id.base);
+    const remote = this.isRemote(location);
+    const allowed = !remote && (trusted || this.isAllowed(location));
+    const plainFirst = allowed && publicId === undefined && !SCHEME.test(systemId);
+    const plain = plainFirst ? open({ location, trusted }) : undefined;
+    if (plain !== undefined) return plain;
     const listed = this.options.locate?.(publicId, systemId);
     if (listed !== undefined && (trusted || !this.climbsOut(publicId, systemId, listed))) {
-      return { location: listed, trusted: true };
+      return open({ location: listed, trusted: true });
     }
-    if (!trusted && this.options.resolver && !this.isRemote(plain) && !this.isAllowed(plain)) {
-      throw obstacle(
-        `"${systemId}" is outside the document's folder, so it is not read`,
-        `if you trust this document, pass --allow ${folderOf(this.realPath(plain)) || '.'}`,
-      );
-    }
-    return { location: plain, trusted };
+    if (allowed || (remote && trusted)) return plainFirst ? undefined : open({ location, trusted });
+    if (remote || !this.options.resolver) return undefined;
+    throw obstacle(
+      `"${systemId}" is outside the document's folder, so it is not read`,
+      `if you trust this document, pass --allow ${folderOf(this.realPath(location)) || '.'}`,
+    );
   }
 
-  read(id: ExternalId, found = this.find(id)): ExternalFile | undefined {
-    const content =
-      this.isRemote(found.location) && !found.trusted ? undefined : this.options.resolver?.read(found.location);
+  read(id: ExternalId): ExternalFile | undefined {
+    return this.search(id, (found) => this.open(found));
+  }
+
+  open(found: Found): ExternalFile | undefined {
+    const content = this.options.resolver?.read(found.location);
     if (content === undefined) return undefined;
     const decoded = typeof content === 'string';
     return { ...found, bytes: decoded ? encodeUtf8(content) : content, decoded };

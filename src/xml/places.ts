@@ -26,7 +26,7 @@ export interface Mark {
   position: Position | undefined;
 }
 
-const STRIDE = 1 << 14;
+const STRIDE = 1 << 16;
 /** How many bytes of a long line are shown on either side. */
 const CONTEXT = 160;
 const isBreak = (byte: number): boolean => byte === 10 || byte === 13;

@@ -48,7 +48,7 @@ const MOST_SLICE = 60_000;
 /** Offsets are 32-bit integers. */
 const MOST_HELD = 2 ** 31 - 1;
 /** When discarding, how many bytes gather before they are released. */
-const WINDOW = 200_000;
+const WINDOW = 500_000;
 const NO_ENTITIES = new Map<string, Entity>();
 
 export class Reader {
@@ -210,7 +210,7 @@ export class Reader {
       const input = inputs[depth - 1];
       this.take(input);
       const spent = input.taken === input.bytes.length;
-      this.scan(spent && (last || depth > 1));
+      this.scan(spent && (last || depth > 1), spent ? 0 : LEAST_SLICE);
       if (inputs.length > depth) continue;
       if (depth === 1 && this.options.discard && this.builder.gapStart > WINDOW)
         this.release(tree.rows, this.builder.gapStart);
@@ -241,8 +241,11 @@ export class Reader {
     this.slice = Math.min(MOST_SLICE, 2 * this.slice);
   }
 
-  /** Reads tokens until the bytes run out or a replacement is to be read. */
-  private scan(last: boolean): void {
+  /**
+   * Reads tokens until the bytes run out or a replacement is to be read. What the accelerator leaves within `margin`
+   * of the end is most likely just cut off, and waits for the next slice.
+   */
+  private scan(last: boolean, margin: number): void {
     const { tree, builder, scanner, accelerator, inputs, limits } = this;
     if (!last && tree.length - this.position < this.awaited) return;
     const depth = inputs.length;
@@ -253,7 +256,7 @@ export class Reader {
       const start = this.position;
       if (builder.depth > 0 && start - builder.gapStart > limits.text)
         throw pastLimit(limits, 'text').at(builder.gapStart);
-      if (start === tree.length) return;
+      if (tree.length - start <= (accelerator ? margin : 0)) return;
       let done: boolean;
       try {
         done = builder.depth > 0 ? this.inContent(scanner.next(start, last), last) : this.outsideRoot(last);

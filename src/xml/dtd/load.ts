@@ -59,22 +59,22 @@ export function parseDtd(file: string, content: Uint8Array | string, options: Re
 /** Null marks a subset whose meaning depends on the document. */
 const subsets = new WeakMap<Resolver, Map<string, Dtd | null>>();
 
-function sharedSubset(id: ExternalId, context: DtdContext, resolver: Resolver): Dtd | undefined {
-  const found = context.files.find(id);
-  const parse = (): Dtd | null => {
-    const file = context.files.read(id, found);
-    // A budget of its own keeps each document's verdict independent of which came first.
-    const budget = new ExpansionBudget(context.budget.limits);
-    const parsed = file && parseAlone(fileFrame(file, undefined, true), { ...context, budget, standalone: false });
-    return parsed?.shareable ? parsed.dtd : null;
-  };
-  return (
-    cached(
-      cached(subsets, resolver, () => new Map()),
-      found.location,
-      parse,
-    ) ?? undefined
-  );
+function sharedSubset(id: ExternalId, context: DtdContext, resolver: Resolver): Dtd | null | undefined {
+  const known = cached(subsets, resolver, () => new Map<string, Dtd | null>());
+  return context.files.search(id, (found) => {
+    const file = known.has(found.location) ? undefined : context.files.open(found);
+    if (file) {
+      // A budget of its own keeps each document's verdict independent of which came first.
+      const budget = new ExpansionBudget(context.budget.limits);
+      const { dtd, shareable } = parseAlone(fileFrame(file, undefined, true), {
+        ...context,
+        budget,
+        standalone: false,
+      });
+      known.set(found.location, shareable ? dtd : null);
+    }
+    return known.get(found.location);
+  });
 }
 
 function addExternalSubset(id: ExternalId, span: Span, input: DtdInput, parser: DtdParser, resolver?: Resolver): Dtd {

@@ -20,7 +20,11 @@ export const TOKENS: usize = SCRATCH + PADDED;
 // The trie of shapes, as a hash table from a shorter shape and a name to the longer one.
 const TABLE: usize = TOKENS + 6 * PADDED;
 const KEYS: usize = TABLE + 2 * SLOTS;
-const NAMES: usize = KEYS + 4 * MAX_SHAPES;
+// For each shape, what led to the next value last time: sixteen bytes, how many of them it took, and the longer shape.
+// Attributes mostly come in the same order, so one comparison usually replaces the look-up.
+const GUESS_SIZE: usize = 32;
+const GUESSES: usize = KEYS + 4 * MAX_SHAPES;
+const NAMES: usize = GUESSES + GUESS_SIZE * MAX_SHAPES;
 
 const START_TAG: u32 = 0;
 const EMPTY_TAG: u32 = 1;
@@ -39,6 +43,8 @@ const EQUALS: u32 = 0x3d;
 const HYPHEN: u32 = 0x2d;
 const BRACKET: u32 = 0x5d;
 const SEMICOLON: u32 = 0x3b;
+const QUOTE: u32 = 0x22;
+const APOSTROPHE: u32 = 0x27;
 
 @inline function byte(p: usize): u32 {
   return load<u8>(p);
@@ -49,7 +55,7 @@ const SEMICOLON: u32 = 0x3b;
 }
 
 @inline function isSpace(code: u32): bool {
-  return code == 32 || code == 10 || code == 9 || code == 13;
+  return code <= 32 && ((<u64>0x100002600 >> code) & 1) != 0;
 }
 
 // The first byte that is one of the three, or a control character other than whitespace, or not ASCII.
@@ -124,14 +130,22 @@ function skipComment(p: usize): usize {
   }
 }
 
-// Past the quoted value that starts here, or 0.
+// Past the value that starts here, after its quote, or 0.
 @inline function skipValue(p: usize): usize {
-  const quote = byte(p++);
-  if (quote != 0x22 && quote != 0x27) return 0;
+  const quote = byte(p - 1);
+  const quotes = v128.load8_splat(p - 1);
   while (true) {
-    p = seek(p, quote, LT, AMP);
-    if (byte(p) == quote) return p + 1;
-    const next = byte(p) == AMP ? skipReference(p) : skipWide(p);
+    const bytes = v128.load(p);
+    const marks = v128.or(i8x16.eq(bytes, quotes), v128.or(equal(bytes, LT), equal(bytes, AMP)));
+    const found = i8x16.bitmask(v128.or(marks, i8x16.lt_s(bytes, i8x16.splat(32))));
+    if (!found) {
+      p += 16;
+      continue;
+    }
+    p += ctz(found);
+    const code = byte(p);
+    if (code == quote) return p + 1;
+    const next = code == AMP ? skipReference(p) : isSpace(code) ? p + 1 : skipWide(p);
     if (next <= p) return 0;
     p = next;
   }
@@ -158,10 +172,14 @@ function skipComment(p: usize): usize {
   return <usize>(((sample ^ (sample >> 32) ^ key) * 0x9e3779b97f4a7c15) >> 48);
 }
 
+@inline function commonLength(a: v128, b: v128): usize {
+  return <usize>ctz(~i8x16.bitmask(i8x16.eq(a, b)));
+}
+
 @inline function sameBytes(a: usize, b: usize, length: usize): bool {
   let same: usize = 0;
   while (true) {
-    const more = <usize>ctz(~i8x16.bitmask(i8x16.eq(v128.load(a + same), v128.load(b + same))));
+    const more = commonLength(v128.load(a + same), v128.load(b + same));
     same += more;
     if (same >= length) return true;
     if (more < 16) return false;
@@ -196,38 +214,49 @@ export function learn(shape: u32, shorter: u32, length: usize): void {
 }
 
 export function forget(): void {
-  memory.fill(TABLE, 0, 2 * SLOTS);
+  memory.fill(TABLE, 0, NAMES - TABLE);
 }
 
 // Past the tag that starts here, or 0. It stores the first integer of the token.
 @inline function skipTag(p: usize, token: usize): usize {
   let kind = byte(++p) == SLASH ? END_TAG : START_TAG;
   if (kind == END_TAG) p++;
-  let shape: u32 = 0;
-  while (true) {
-    const length = nameLength(p);
-    const isAttribute = shape != 0;
-    shape = lookUp(shape, p, length);
-    if (shape == 0) return 0;
-    p += length;
-    if (isAttribute) {
-      if (byte(p) != EQUALS) p = skipSpace(p);
-      if (byte(p++) != EQUALS) return 0;
-      p = skipValue(byte(p) > 32 ? p : skipSpace(p));
-      if (p == 0) return 0;
+  let length = nameLength(p);
+  let shape = lookUp(0, p, length);
+  if (shape == 0) return 0;
+  p += length;
+  if (kind == END_TAG && byte(p) != GT) {
+    p = skipSpace(p);
+    if (byte(p) != GT) return 0;
+  }
+  while (byte(p) != GT) {
+    const guess = GUESS_SIZE * shape;
+    const guessed = <usize>load<u32>(guess, GUESSES + 16);
+    if (guessed - 1 < commonLength(v128.load(p), v128.load(guess, GUESSES))) {
+      shape = load<u32>(guess, GUESSES + 20);
+      p += guessed;
+    } else {
+      const start = p;
+      p = skipSpace(p);
+      if (byte(p) == GT) break;
+      if (byte(p) == SLASH) {
+        if (byte(++p) != GT) return 0;
+        kind = EMPTY_TAG;
+        break;
+      }
+      if (p == start) return 0;
+      length = nameLength(p);
+      shape = lookUp(shape, p, length);
+      p = skipSpace(p + length);
+      if (shape == 0 || byte(p) != EQUALS) return 0;
+      p = skipSpace(p + 1) + 1;
+      if (byte(p - 1) != QUOTE && byte(p - 1) != APOSTROPHE) return 0;
+      v128.store(guess, v128.load(start), GUESSES);
+      store<u32>(guess, p - start, GUESSES + 16);
+      store<u32>(guess, shape, GUESSES + 20);
     }
-    if (byte(p) == GT) break;
-    const next = byte(p) == 32 && byte(p + 1) > 32 ? p + 1 : skipSpace(p);
-    const spaced = next > p;
-    p = next;
-    if (byte(p) == GT) break;
-    if (kind == END_TAG) return 0;
-    if (byte(p) == SLASH) {
-      if (byte(++p) != GT) return 0;
-      kind = EMPTY_TAG;
-      break;
-    }
-    if (!spaced) return 0;
+    p = skipValue(p);
+    if (p == 0) return 0;
   }
   store<u32>(token, 4 * shape + kind);
   return p + 1;
