@@ -49,8 +49,12 @@ export class SchemaNode {
     return { source, start: starts[this.row], end: ends[this.row] };
   }
 
+  get attributes(): readonly { readonly name: Name; readonly value: string }[] {
+    return this.tree.attributes(this.row);
+  }
+
   get attributeNames(): Name[] {
-    return this.tree.attributes(this.row).map(({ name }) => name);
+    return this.attributes.map(({ name }) => name);
   }
 
   attribute(local: string, uri = ''): string | undefined {

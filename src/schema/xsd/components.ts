@@ -24,13 +24,14 @@ export class Components {
   private readonly built = new Map<XsdNode, unknown>();
   private readonly building = new Set<XsdNode>();
   private members: Map<XsdNode | undefined, XsdNode[]> | undefined = undefined;
+  private descendants: Map<TypeDefinition, TypeDefinition[]> | undefined = undefined;
 
   constructor(readonly definitions: Definitions) {}
 
   private once<T>(node: XsdNode, build: () => T): T {
     return cached(this.built, node, () => {
-      const subject = `xs:${node.tag} ${node.get('name')}`;
-      if (this.building.has(node)) throw node.broken(`${subject} is defined in terms of itself`);
+      if (this.building.has(node))
+        throw node.broken(`xs:${node.tag} ${node.get('name')} is defined in terms of itself`);
       if (this.building.size > MAX_CHAIN)
         throw node.broken(`definitions rest on each other more than ${MAX_CHAIN} deep`);
       this.building.add(node);
@@ -114,16 +115,27 @@ export class Components {
     });
   }
 
-  /** The named types that `xsi:type` may put in place of an element's own. */
+  /** The named types that derive from this one, or from a member of it. */
+  private descendantsOf(ancestor: TypeDefinition): TypeDefinition[] {
+    if (!this.descendants) {
+      this.descendants = new Map();
+      const named = Array.from(this.definitions.named('type').values(), (node) => this.type(node));
+      for (const type of [...BUILTIN_NAMES.map(builtinType), ...named]) {
+        for (let step: TypeDefinition | undefined = type; step; step = step.base)
+          cached(this.descendants, step, () => []).push(type);
+      }
+    }
+    const members = (ancestor.kind === 'simple' && ancestor.members) || [];
+    return [...(this.descendants.get(ancestor) ?? []), ...members.flatMap((member) => this.descendantsOf(member))];
+  }
+
+  /** The types that `xsi:type` may put in place of an element's own. */
   alternativesTo(declared: TypeDefinition, element: XsdNode | undefined): TypeDefinition[] {
-    const named = Array.from(this.definitions.named('type').values(), (node) => this.type(node));
-    const builtins = declared.kind === 'simple' || declared === ANY_TYPE ? BUILTIN_NAMES.map(builtinType) : [];
     const isBlocked = ({ method }: TypeDefinition): boolean =>
       [element, blockerOf(declared)].some((by) => by?.bars('block', method));
-    return [...builtins, ...named].filter((type) => {
-      const steps = type === declared ? undefined : derivationOf(type, declared);
-      return steps && !steps.some(isBlocked) && !type.node?.flag('abstract');
-    });
+    return this.descendantsOf(declared).filter(
+      (type) => type !== declared && !type.node?.flag('abstract') && !derivationOf(type, declared)?.some(isBlocked),
+    );
   }
 }
 

@@ -16,6 +16,8 @@ export class XsdNode {
   readonly children: XsdNode[] = [];
   readonly tag: string;
   readonly schema: XsdNode;
+  /** Those in no namespace, as written. */
+  readonly attributes = new Map<string, string>();
 
   constructor(
     readonly source: SchemaNode,
@@ -24,6 +26,7 @@ export class XsdNode {
   ) {
     this.tag = source.name.local;
     this.schema = parent?.schema ?? this;
+    for (const { name, value } of source.attributes) if (name.uri === '') this.attributes.set(name.local, value);
   }
 
   get span(): Span {
@@ -49,7 +52,7 @@ export class XsdNode {
 
   /** An attribute's value, collapsed. */
   get(attribute: string): string | undefined {
-    const value = this.source.attribute(attribute);
+    const value = this.attributes.get(attribute);
     return value === undefined ? undefined : normalize(value, 'collapse');
   }
 

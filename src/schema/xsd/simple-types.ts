@@ -34,7 +34,7 @@ export function restrictBy(base: Datatype, restriction: XsdNode): Datatype {
   if (nodes.length === 0) return base;
   const facets = nodes.map((node) => ({
     name: node.tag,
-    value: node.source.attribute('value') ?? '',
+    value: node.attributes.get('value') ?? '',
     fixed: node.flag('fixed'),
     namespaces: node.namespaces,
   }));
@@ -80,7 +80,7 @@ export interface Preset {
 }
 
 export function presetOf(node: XsdNode): Preset | undefined {
-  const [fallback, fixed] = [node.source.attribute('default'), node.source.attribute('fixed')];
+  const [fallback, fixed] = [node.attributes.get('default'), node.attributes.get('fixed')];
   if (fallback !== undefined && fixed !== undefined)
     throw node.broken(`xs:${node.tag} cannot have both default and fixed`);
   const value = fallback ?? fixed;

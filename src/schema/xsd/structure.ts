@@ -1,4 +1,5 @@
 /** Reads a schema document and holds it against the schema for schemas. What belongs to XSD 1.1 is refused by name. */
+import { cached } from '../../base/memo.js';
 import { nearest } from '../../base/nearest.js';
 import { XSD_NAMESPACE } from '../../datatypes/builtin.js';
 import { FACET_NAMES } from '../../datatypes/facets.js';
@@ -106,7 +107,8 @@ const NEWER_ATTRIBUTES = /^(notNamespace|notQName|defaultAttributes(Apply)?|xpat
 /** The message that refuses a construct of XSD 1.1. */
 export const newer = (construct: string): string => `${construct} belongs to XML Schema 1.1; only 1.0 is supported`;
 
-const wordsOf = (list: string): string[] => list.match(/\w+/g) ?? [];
+const lists = new Map<string, string[]>();
+const wordsOf = (list: string): string[] => cached(lists, list, () => list.match(/\w+/g) ?? []);
 
 function choices(word: string, allowed: readonly string[]): string {
   const near = nearest(word, allowed);
@@ -116,10 +118,9 @@ function choices(word: string, allowed: readonly string[]): string {
 
 function checkAttributes(node: XsdNode, form: Form, subject: string): void {
   const { tag } = node;
-  const allowed = [...wordsOf(form.attributes), 'id'];
-  for (const { uri, local } of node.source.attributeNames) {
-    if (uri !== '') continue;
-    if (!allowed.includes(local)) {
+  const allowed = wordsOf(form.attributes);
+  for (const local of node.attributes.keys()) {
+    if (local !== 'id' && !allowed.includes(local)) {
       const isNewer =
         NEWER_ATTRIBUTES.test(local) ||
         /^((element|attribute) targetNamespace|(key|keyref|unique) ref)$/.test(`${tag} ${local}`);
@@ -180,7 +181,7 @@ function read(node: XsdNode, depth: number): XsdNode {
       ? `a top-level xs:${tag}`
       : `xs:${tag} ${qualifier === 'ref' ? 'with ref' : `in xs:${qualifier}`}`;
   checkAttributes(node, form, subject);
-  checkChildren(node, form, subject);
+  if (form.children || node.children.length > 0) checkChildren(node, form, subject);
   for (const child of node.children) read(child, depth + 1);
   return node;
 }
