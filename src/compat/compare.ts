@@ -2,7 +2,7 @@
  * Is every document of one schema a document of another?
  *
  * The survey lists the places that may break, and alone proves that none does if the new schema has one type for each
- * child. Otherwise the exact inclusion test decides. No break is reported on the word of either: each comes with
+ * child. Otherwise a simulation tries to, and then the exact inclusion test decides. Each break comes with
  * a document that the validator has accepted under the old schema and rejected under the new.
  */
 import { subtract } from '../automata/boolean.js';
@@ -19,6 +19,7 @@ import { type Example, exampleOf } from './example.js';
 import { type Speller, spellerFor } from './finding.js';
 import { type Suspicion, suspicionsOf } from './identity.js';
 import { rootsNamed } from './roots.js';
+import { simulates } from './simulation.js';
 import { Survey } from './survey.js';
 import { asWritten } from './written.js';
 
@@ -87,7 +88,7 @@ class Judge {
       this.doubts.push({ message: question, paths: [survey.pathOf(pair)], place: this.placeOf(pair.rivals[0]) });
     }
     const isSettled = survey.conclusive && claims.length === 0;
-    if (!isSettled && this.breaks.length + this.doubts.length === 0) this.decide();
+    if (!isSettled && this.breaks.length + this.doubts.length === 0) this.decide(survey);
     this.tryAll(suspicionsOf(survey, this.spell), survey, true);
     return { breaks: this.breaks, doubts: this.doubts };
   }
@@ -120,8 +121,8 @@ class Judge {
   }
 
   /** The exact test. What it finds, the survey could not: a child whose type depends on its place or its siblings. */
-  private decide(): void {
-    const trial = this.trial(() => [subtract(...this.written)]);
+  private decide({ pairs }: Survey): void {
+    const trial = this.trial(() => (simulates(pairs, ...this.written) ? [] : [subtract(...this.written)]));
     if (trial === 'empty') return;
     const vocabulary = { prefixes: this.old.prefixes };
     const mismatch = trial.example && findMismatch([trial.example.sample], this.written[1], vocabulary);

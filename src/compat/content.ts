@@ -10,6 +10,7 @@ import { alphabetOf } from '../automata/traverse.js';
 import { ANY, altOf, element, type Item, NONE, seqOf, type TextType, type Type } from '../automata/type.js';
 import { type Sample, witnessOf } from '../automata/witness.js';
 import { hasString, uniteText } from '../text/text-set.js';
+import { covers } from './covers.js';
 import { type Finding, type Speller, showString, showValues, spellNames } from './finding.js';
 import { flattening, marking } from './terms.js';
 import { COMMENT, ONLY_COMMENT, ONLY_WHITESPACE } from './written.js';
@@ -29,6 +30,15 @@ function fits(child: Child, item: Item): boolean {
 
 const after = (state: Type, taken: (item: Item) => boolean): Type =>
   altOf(expand(state).edges.flatMap(({ item, next }) => (taken(item) ? [next] : [])));
+
+/** What would have to come next for the child to fit: directly after it or, failing that, further on. */
+function leadingTo(taken: (item: Item) => boolean, state: Type): Item[] {
+  const { edges } = expand(state);
+  const direct = edges.filter(({ next }) => after(next, taken) !== NONE);
+  if (direct.length > 0) return direct.map(({ item }) => item);
+  const [first] = witnessOf(marking((item) => (taken(item) ? item : NONE))(state)) ?? [];
+  return first?.kind === 'element' ? [first.type] : [];
+}
 
 interface Diagnosis extends Pick<Finding, 'message' | 'question'> {
   /** The part of an outline that does not fail in this way. */
@@ -50,7 +60,7 @@ export class ContentComparison {
     let rest = this.outline(old);
     if (dropped.size > 0) rest = flattening((item) => (dropped.has(item) ? NONE : item))(rest);
     const findings: Finding[] = [];
-    while (findings.length < ROUNDS) {
+    while (findings.length < ROUNDS && !covers(target, rest)) {
       const word = witnessOf(subtract(rest, target))?.filter((sample) => sample.kind !== 'hole');
       if (!word) break;
       const { setAside, ...words } = this.diagnose(word, target);
@@ -70,8 +80,7 @@ export class ContentComparison {
         return this.refusedText(child, target);
       }
       if (next === NONE) {
-        const skipped = expand(state).edges.filter((edge) => after(edge.next, taken) !== NONE);
-        const needed = skipped.map(({ item }) => item).filter((item) => !word.some((other) => fits(other, item)));
+        const needed = leadingTo(taken, state).filter((item) => !word.some((other) => fits(other, item)));
         if (needed.length > 0) return this.missing(needed, ` before ${this.show(child)}`);
         const message = this.misplaced(child, word.slice(0, index));
         return { message, setAside: flattening((item) => (taken(item) ? NONE : item)) };

@@ -111,23 +111,27 @@ function equalityOf(type: Datatype | undefined): string {
   return JSON.stringify([type.primitive, type.whitespace, equalityOf(type.item), type.members?.map(equalityOf)]);
 }
 
-/** Old elements with one or two of the elements that the constraint selects, all with the same values. */
+/** Old elements in which the constraint selects one element without its fields, one with them, or two alike. */
 function offenders(type: ElementType, { selector, fields }: IdentityConstraint): Type[] {
   const chosen = new Set<Type>();
-  const choose = (candidate: ElementType): Type => {
-    const { only } = candidate.names;
-    const isSelected = only && selector.some(({ steps }) => steps.length > 0 && hasName(steps[steps.length - 1], only));
-    if (!isSelected || chosen.has(candidate)) return NONE;
-    let result = element(candidate.names, candidate.attributes, candidate.content, candidate.declaration);
-    for (const { steps, attribute } of fields.flatMap(({ paths }) => paths)) {
-      if (result.kind === 'element' && steps.length === 0 && attribute?.only)
-        result = withAttribute(result, attribute.only);
-    }
-    chosen.add(result);
-    return result;
-  };
-  const once = containing(type.content, choose);
-  return [once, containing(once, choose)].map((content) => withContent(type, content));
+  const choose =
+    (filled: typeof fields) =>
+    (candidate: ElementType): Type => {
+      const { only } = candidate.names;
+      const isSelected =
+        only && selector.some(({ steps }) => steps.length > 0 && hasName(steps[steps.length - 1], only));
+      if (!isSelected || chosen.has(candidate)) return NONE;
+      let result = element(candidate.names, candidate.attributes, candidate.content, candidate.declaration);
+      for (const { steps, attribute } of filled.flatMap(({ paths }) => paths)) {
+        if (result.kind === 'element' && steps.length === 0 && attribute?.only)
+          result = withAttribute(result, attribute.only);
+      }
+      chosen.add(result);
+      return result;
+    };
+  const once = containing(type.content, choose(fields));
+  const contents = [containing(type.content, choose([])), once, containing(once, choose(fields))];
+  return contents.map((content) => withContent(type, content));
 }
 
 function keySuspicions(survey: Survey): Suspicion[] {

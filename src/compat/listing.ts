@@ -2,6 +2,7 @@
 import type { Field } from '../automata/attributes.js';
 import { ANY, type ElementType, EMPTY, partsOf, star, TEXT, type Type } from '../automata/type.js';
 import { printName, printNames, type Vocabulary } from '../check/print/vocabulary.js';
+import { NCNAME, NCNAMES } from '../datatypes/names.js';
 import type { Schema } from '../schema/schema.js';
 import { describeText } from '../text/describe.js';
 import { ANY_STRING, literalsOf, NO_STRING, type TextSet } from '../text/text-set.js';
@@ -81,7 +82,8 @@ class Lister {
   }
 
   private element(type: ElementType): Layout {
-    const label = printNames(type.names, this.vocabulary);
+    const hasDefault = [...this.vocabulary.prefixes].some(([uri, prefix]) => uri !== '' && prefix === '');
+    const label = (hasDefault && type.names.only?.uri === '' ? '{}' : '') + printNames(type.names, this.vocabulary);
     if (this.open.has(type)) return `${label}[…]`;
     this.open.add(type);
     const { fields, wildcards } = type.attributes;
@@ -109,21 +111,17 @@ function sorted(names: readonly string[]): string[] {
   return [...new Set([...names.filter((name) => !isReference(name)), ...names.filter(isReference).sort()])];
 }
 
-function attribute(name: string, { values, optional }: Field): Layout {
-  return within(`@${name}[`, strings(values, 'String'), optional ? ']?' : ']');
+function attribute(name: string, { values, optional, role }: Field): Layout {
+  const isPlain = role && (values === NCNAME || values === NCNAMES);
+  return within(`@${name}[`, isPlain ? `xs:${role}` : strings(values, 'String'), optional ? ']?' : ']');
 }
 
-/** What the notation cannot say of an element's attributes. */
+/** The notation cannot say what an absent attribute defaults to. */
 function remarks(type: Type, vocabulary: Vocabulary): string[] {
   const fields = type.kind === 'element' ? [...type.attributes.fields] : [];
-  const said = fields.flatMap(([name, { role, fallback, values }]) => {
-    const spelled = `@${printName(name, vocabulary, true)}`;
-    const hasDefault = fallback !== undefined && literalsOf(values)?.length !== 1;
-    return [
-      ...(role ? [`${spelled}: ${role}`] : []),
-      ...(hasDefault ? [`${spelled} defaults to ${JSON.stringify(fallback)}`] : []),
-    ];
-  });
+  const said = fields.flatMap(([name, { fallback }]) =>
+    fallback === undefined ? [] : `@${printName(name, vocabulary, true)} defaults to ${JSON.stringify(fallback)}`,
+  );
   return said.length === 0 ? [] : [`# ${render(list(', ', said), '# ', 2)}`];
 }
 
@@ -131,9 +129,6 @@ function remarks(type: Type, vocabulary: Vocabulary): string[] {
 export function listTypes(schema: Schema, names?: readonly string[]): string {
   const vocabulary = { prefixes: schema.prefixes };
   const lister = new Lister(vocabulary);
-  const namespaces = [...schema.prefixes]
-    .filter(([uri]) => uri !== '')
-    .map(([uri, prefix]) => `namespace ${prefix && `${prefix} `}= ${JSON.stringify(uri)}`);
   const roots =
     names || schema.language === 'dtd' ? [] : [`# A document is: ${render(lister.type(schema.root), '# ', 17)}`];
   const declarations = (names ?? schema.names()).flatMap((name) => {
@@ -146,5 +141,9 @@ export function listTypes(schema: Schema, names?: readonly string[]): string {
     const declaration = isBare(layout) && text.includes('\n') ? `${head.trimEnd()}\n  ${text}` : head + text;
     return [...remarks(body, vocabulary), declaration].join('\n');
   });
+  const isUsed = (prefix: string): boolean => prefix === '' || declarations.some((text) => text.includes(`${prefix}:`));
+  const namespaces = [...schema.prefixes]
+    .filter(([uri, prefix]) => uri !== '' && prefix !== 'xml' && isUsed(prefix))
+    .map(([uri, prefix]) => `namespace ${prefix && `${prefix} `}= ${JSON.stringify(uri)}`);
   return `${[namespaces.join('\n'), ...roots, ...declarations].filter((block) => block !== '').join('\n\n')}\n`;
 }

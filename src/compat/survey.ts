@@ -10,7 +10,6 @@ import { narrow, splitByName } from '../automata/boolean.js';
 import { hasName, intersectNames, NO_NAME, sampleName } from '../automata/name-set.js';
 import { alphabetOf } from '../automata/traverse.js';
 import { altOf, type ElementType, NONE, type Type, unfold } from '../automata/type.js';
-import { isUniversal } from '../automata/universal.js';
 import { BudgetExceeded, withBudget } from '../base/budget.js';
 import { cached } from '../base/memo.js';
 import type { Name } from '../base/names.js';
@@ -105,7 +104,6 @@ export class Survey {
   }
 
   private compareContent(content: Type, rival: Type, parent: Pair): Finding[] {
-    if (this.rivalsIn(rival).has(undefined) && isUniversal(rival)) return [];
     const gone = this.pairChildren(content, rival, parent);
     const removals = gone.map(({ item: marked, old }) => ({
       message: `${this.showGone(old, rival)} is no longer allowed as a child`,
