@@ -1,5 +1,5 @@
 import { cached } from '../base/memo.js';
-import { type Name, XSI_NAMESPACE } from '../base/names.js';
+import { type Name, XSI_NAMESPACE, XSI_TYPE } from '../base/names.js';
 import {
   ANY_STRING,
   hasString,
@@ -93,7 +93,9 @@ export function hasAttributes(record: Attributes, list: readonly { name: Name; v
     const field = fieldOf(record, name);
     if (hasString(field.values, value)) continue;
     const isHint = name.uri === XSI_NAMESPACE && (name.local !== 'nil' || value === 'false' || value === '0');
-    if (!isHint || !waivesHints(field)) return false;
+    // A hinted `xsi:type` may bring attributes of its own.
+    const isRetyped = record.fields.get(XSI_TYPE)?.hint && list.some((other) => other.name === XSI_TYPE);
+    if (!(isHint || isRetyped) || !waivesHints(field)) return false;
   }
   for (const [name, field] of record.fields) {
     if (!field.optional && !list.some((attribute) => attribute.name === name)) return false;

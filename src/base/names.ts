@@ -24,3 +24,10 @@ export function nameOf(uri: string, local: string): Name {
   }
   return name;
 }
+
+/** The attributes with which a document speaks to an XML Schema validator. */
+export const XSI_TYPE = nameOf(XSI_NAMESPACE, 'type');
+export const XSI_NIL = nameOf(XSI_NAMESPACE, 'nil');
+export const XSI_LOCATIONS = ['schemaLocation', 'noNamespaceSchemaLocation'].map((local) =>
+  nameOf(XSI_NAMESPACE, local),
+);

@@ -3,10 +3,9 @@ import { type Field, fieldOf } from '../automata/attributes.js';
 import type { DeclaredBinding } from '../automata/declaration.js';
 import type { SampleElement } from '../automata/witness.js';
 import { cached } from '../base/memo.js';
-import { type Name, XML_NAMESPACE } from '../base/names.js';
+import { type Name, XML_NAMESPACE, XSI_TYPE } from '../base/names.js';
 import type { Schema } from '../schema/schema.js';
 import { rulesOf } from '../validate/xsd-rules.js';
-import { XSI_TYPE } from '../validate/xsi.js';
 import { COMMENT } from './written.js';
 
 /** An attribute of a sample, whose value may still be changed to another of its field. */

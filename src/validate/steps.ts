@@ -7,12 +7,11 @@ import type { Declaration } from '../automata/declaration.js';
 import { type Entry, type Opening, type State, stateOf } from '../automata/dfa.js';
 import { alt, type ElementType, type Type } from '../automata/type.js';
 import { cached } from '../base/memo.js';
-import { type Name, nameOf } from '../base/names.js';
+import { type Name, nameOf, XSI_TYPE } from '../base/names.js';
 import { ANY_STRING, NO_STRING } from '../text/text-set.js';
 import type { Tag, TagAttribute } from '../xml/tag.js';
 import { type Plan, planOf } from './xsd-checks.js';
 import { rulesOf } from './xsd-rules.js';
-import { XSI_TYPE } from './xsi.js';
 
 /** Bounds what a state remembers, should a document have ever new tags. */
 const MAX_STEPS = 2048;

@@ -1,7 +1,7 @@
 /** The type that an element's `xsi:type` selects. Prefixes decide that, so the automaton cannot. */
 import { stateOf } from '../automata/dfa.js';
 import { ANY_ELEMENT, type ElementType, type Type } from '../automata/type.js';
-import { type Name, nameOf } from '../base/names.js';
+import { type Name, nameOf, XSI_TYPE } from '../base/names.js';
 import { nearest } from '../base/nearest.js';
 import { normalize } from '../text/text-set.js';
 import type { Tag } from '../xml/tag.js';
@@ -9,7 +9,6 @@ import type { Complaint } from './content-faults.js';
 import { Frame, type Position, positionOf, type Step } from './steps.js';
 import { listOf, namespaceOf, quoted, spell, suggestion } from './wording.js';
 import { rulesOf } from './xsd-rules.js';
-import { XSI_TYPE } from './xsi.js';
 
 export type Selection =
   /** Which candidates the name allows. With a `substitute`, that validates the element in their stead. */

@@ -25,6 +25,7 @@ export class Components {
   private readonly building = new Set<XsdNode>();
   private members: Map<XsdNode | undefined, XsdNode[]> | undefined = undefined;
   private descendants: Map<TypeDefinition, TypeDefinition[]> | undefined = undefined;
+  private declaredTypes: Set<TypeDefinition> | undefined = undefined;
 
   constructor(readonly definitions: Definitions) {}
 
@@ -88,6 +89,16 @@ export class Components {
       if (barred) throw node.broken(`${refusal}, which is final for ${barred.method}`);
       return type;
     });
+  }
+
+  /** Whether some element is declared with this type. */
+  isDeclared(type: TypeDefinition): boolean {
+    this.declaredTypes ??= new Set(
+      this.definitions.nodes.flatMap((node) =>
+        node.tag === 'element' && node.get('type') ? this.typeOfElement(node) : [],
+      ),
+    );
+    return this.declaredTypes.has(type);
   }
 
   private headOf(node: XsdNode): XsdNode | undefined {

@@ -1,5 +1,5 @@
 /** XML Schema 1.0. Every component is checked at once, so that a broken schema is refused; types wait until used. */
-import { XSI_TYPE } from '../../validate/xsi.js';
+import { XSI_TYPE } from '../../base/names.js';
 import type { SchemaFiles } from '../files.js';
 import type { Schema } from '../schema.js';
 import { readAttribute } from './attribute-uses.js';

@@ -1,7 +1,6 @@
 /** What `s.name` means for a schema, and how the schema spells names. */
 import { cached } from '../../base/memo.js';
-import { type Name, XML_NAMESPACE } from '../../base/names.js';
-import { XSI_TYPE } from '../../validate/xsi.js';
+import { type Name, XML_NAMESPACE, XSI_TYPE } from '../../base/names.js';
 import type { Definitions } from './definitions.js';
 import type { XsdNode } from './node.js';
 

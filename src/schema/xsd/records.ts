@@ -2,13 +2,12 @@
 import { type Attributes, attributes, type Field } from '../../automata/attributes.js';
 import { hasName, nameSet, subtractNames } from '../../automata/name-set.js';
 import { cached } from '../../base/memo.js';
-import type { Name } from '../../base/names.js';
+import { type Name, XSI_LOCATIONS, XSI_NIL, XSI_TYPE } from '../../base/names.js';
 import type { Datatype } from '../../datatypes/datatype.js';
 import { lexicalSpace } from '../../datatypes/lexical.js';
 import { OPTIONAL_PREFIX } from '../../datatypes/names.js';
 import { finite } from '../../text/terms.js';
 import { ANY_STRING, concatText, labelled, literal, type TextSet } from '../../text/text-set.js';
-import { XSI_LOCATIONS, XSI_NIL, XSI_TYPE } from '../../validate/xsi.js';
 import { readAttribute } from './attribute-uses.js';
 import type { Components } from './components.js';
 import { ANY_TYPE, type AttributeUse, type TypeDefinition } from './model.js';
