@@ -2,6 +2,7 @@
  * The character sets that a file may be saved in. The platform's TextDecoder has the tables, so none is shipped;
  * encode.ts inverts them.
  */
+import { concatBytes, NO_BYTES } from '../utf8.js';
 
 export interface Encoding {
   /** As the file declares it, or as its first bytes show. */
@@ -12,7 +13,11 @@ export interface Encoding {
 
 export const UTF_8: Encoding = { name: 'UTF-8', mark: false };
 
-/** Decodes a stream. Bytes that stand for no character give U+FFFD. */
+const LOST = 0xdc00;
+/** With the `u` flag this finds only surrogates that are not in a pair. */
+export const LONE_SURROGATE = /[\uD800-\uDFFF]/u;
+
+/** Decodes a stream. Bytes that stand for no character give a lone surrogate. */
 export type Decode = (bytes: Uint8Array, last: boolean) => string;
 
 export interface Charset {
@@ -35,20 +40,21 @@ function singleByte(id: string, codeOf: (byte: number) => number): Charset {
   return { id, decoder: () => (bytes) => fromCodes(bytes.length, (i) => codeOf(bytes[i])) };
 }
 
-function utf32(id: string): Charset {
+/** UTF-16 or UTF-32. The platform's decoder would hide a broken pair behind U+FFFD, which is a character like any other. */
+function wide(id: string, width: 2 | 4): Charset {
+  const littleEndian = id.endsWith('le');
   const decoder = (): Decode => {
-    let held: number[] = [];
+    let held = NO_BYTES;
     return (bytes, last) => {
-      const all = new Uint8Array(held.length + bytes.length);
-      all.set(held);
-      all.set(bytes, held.length);
-      held = [...all.subarray(all.length & ~3)];
+      const all = concatBytes([held, bytes]);
       const view = new DataView(all.buffer);
-      const text = fromCodes(all.length >> 2, (i) => {
-        const code = view.getUint32(4 * i, id === 'utf-32le');
-        return code > 0x10ffff ? 0xffff : code;
-      });
-      return last && held.length > 0 ? `${text}\uFFFF` : text;
+      const unit = (i: number): number =>
+        width === 2 ? view.getUint16(2 * i, littleEndian) : view.getUint32(4 * i, littleEndian);
+      let count = Math.floor(all.length / width);
+      if (count > 0 && unit(count - 1) >> 10 === 0xd800 >> 10) count--;
+      held = all.subarray(count * width);
+      const text = fromCodes(count, (i) => (unit(i) > 0x10ffff ? LOST : unit(i)));
+      return last && held.length > 0 ? text + String.fromCharCode(LOST) : text;
     };
   };
   return { id, decoder };
@@ -75,22 +81,24 @@ const ALIASES: Readonly<Record<string, string>> = {
 export function charsetOf(name: string): Charset | undefined {
   const lower = name.toLowerCase();
   const label = Object.hasOwn(ALIASES, lower) ? ALIASES[lower] : lower;
-  if (/^utf-32[lb]e$/.test(label)) return utf32(label);
+  if (/^utf-32[lb]e$/.test(label)) return wide(label, 4);
   let id: string;
   try {
     id = new TextDecoder(label).encoding;
   } catch {
     return undefined;
   }
+  if (id.startsWith('utf-16')) return wide(id, 2);
   if (id === 'windows-1252') {
     // The web reads these three as one. XML does not.
-    if (/ascii|ansi/.test(label)) return singleByte('us-ascii', (byte) => (byte < 0x80 ? byte : 0xfffd));
+    if (/ascii|ansi/.test(label)) return singleByte('us-ascii', (byte) => (byte < 0x80 ? byte : LOST));
     if (!label.includes('1252')) return singleByte('iso-8859-1', (byte) => byte);
     return singleByte(id, (byte) => (byte >> 5 === 4 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte));
   }
   const decoder = (): Decode => {
     const native = new TextDecoder(id === 'gbk' ? 'gb18030' : id, { ignoreBOM: true });
-    return (bytes, last) => native.decode(bytes, { stream: !last });
+    return (bytes, last) =>
+      native.decode(bytes, { stream: !last }).replaceAll('\uFFFD', id === 'utf-8' ? '$&' : String.fromCharCode(LOST));
   };
   return { id, decoder };
 }

@@ -2,7 +2,7 @@
 import { placeOf, type Source } from '../../base/diagnostic.js';
 import { Flaw, obstacle } from '../flaw.js';
 import { codePointAt, concatBytes, decodeUtf8, encodeUtf8, NO_BYTES, sequenceLength } from '../utf8.js';
-import { charsetOf, type Decode, type Encoding, UTF_8 } from './charsets.js';
+import { charsetOf, type Decode, type Encoding, LONE_SURROGATE, UTF_8 } from './charsets.js';
 
 /** The first bytes in hexadecimal, and what they show. Marks come first, the longer before the shorter. */
 const SIGNATURES: readonly (readonly [string, string, 'mark'?])[] = [
@@ -78,7 +78,7 @@ export class Transcoder {
     }
     if (!this.decode) return bytes;
     const text = this.decode(bytes, last);
-    const lost = /^(?:utf|gb18030)/i.test(this.encoding.name) ? -1 : text.indexOf('\uFFFD');
+    const lost = text.search(LONE_SURROGATE);
     return lost < 0 ? encodeUtf8(text) : concatBytes([encodeUtf8(text.slice(0, lost)), Uint8Array.of(UNDECODABLE)]);
   }
 }

@@ -1,6 +1,6 @@
 /** Writes UTF-8 output in the encoding of the document that it came from. */
 import type { Sink } from '../sink.js';
-import { type Charset, charsetOf, type Encoding } from './charsets.js';
+import { type Charset, charsetOf, type Encoding, LONE_SURROGATE } from './charsets.js';
 import { isUtf8 } from './decode.js';
 
 /** Appends the bytes of a character, or says that the character set lacks it. */
@@ -34,8 +34,8 @@ function tableOf({ id, decoder }: Charset): Map<number, number[]> {
   const decode = decoder();
   for (const bytes of sequences(id)) {
     const [char, more] = decode(Uint8Array.from(bytes), true);
-    const code = char?.codePointAt(0) ?? 0xfffd;
-    if (!more && code !== 0xfffd && !table.has(code)) table.set(code, bytes);
+    const code = char?.codePointAt(0);
+    if (code !== undefined && !more && !LONE_SURROGATE.test(char) && !table.has(code)) table.set(code, bytes);
   }
   tables.set(id, table);
   return table;
