@@ -30,7 +30,7 @@ const someOf = (item: string, values: TextSet): Derivation => [
   'anySimpleType',
   () => ({ ...listType(build(item)), values }),
 ];
-const languages = (): TextSet => labelled(parseRegex('[a-zA-Z]{1,8}(-[a-zA-Z0-9]{1,8})*'), 'xs:language', 'en');
+const languages = (): TextSet => labelled(parseRegex('[a-zA-Z]{1,8}(-[a-zA-Z0-9]{1,8})*'), 'xs:language', ['en']);
 
 const DERIVED = new Map<string, Derivation>([
   ['normalizedString', faceted('string', { name: 'whiteSpace', value: 'replace' })],

@@ -1,6 +1,6 @@
 /** Bounds on floating-point numbers, dates and durations: the only sets here that are not regular. */
-import { type Predicate, satisfying, type TextSet } from '../text/terms.js';
-import { compareValues, type Order, type Relation, relates } from './order.js';
+import { NO_STRING, type Predicate, satisfying, type TextSet } from '../text/terms.js';
+import { compareValues, isFloating, type Order, type Relation, relates } from './order.js';
 
 const ORDERS: readonly Order[] = [-1, 0, 1, undefined];
 
@@ -9,6 +9,7 @@ class Comparison implements Predicate {
 
   constructor(
     readonly within: TextSet,
+    readonly surely: TextSet,
     private readonly primitive: string,
     private readonly relation: Relation,
     private readonly bound: string,
@@ -34,7 +35,7 @@ class Comparison implements Predicate {
 
   edges(): readonly string[] {
     const { bound } = this;
-    if (this.primitive === 'float' || this.primitive === 'double') {
+    if (isFloating(this.primitive)) {
       const value = Number(bound);
       const steps = [1, 0.1, 0.001, 1e-9, Math.abs(value) / 2, Math.abs(value) / 1e6];
       return [bound, ...steps.flatMap((step) => [value + step, value - step]).map(String)];
@@ -52,6 +53,12 @@ class Comparison implements Predicate {
 }
 
 /** The literals of a primitive type (all of them are `within`) whose value stands in a relation to a bound. */
-export function comparison(within: TextSet, primitive: string, relation: Relation, bound: string): TextSet {
-  return satisfying(new Comparison(within, primitive, relation, bound));
+export function comparison(
+  within: TextSet,
+  primitive: string,
+  relation: Relation,
+  bound: string,
+  surely = NO_STRING,
+): TextSet {
+  return satisfying(new Comparison(within, surely, primitive, relation, bound));
 }

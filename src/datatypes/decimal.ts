@@ -16,10 +16,11 @@ const PLUS = maybe(literal('+'));
 const MINUS = literal('-');
 const SIGN = maybe(chars([0x2b, 0x2c, 0x2d, 0x2e]));
 
-export const INTEGER = labelled(row(SIGN, SOME_DIGITS), 'Integer');
+export const INTEGER = labelled(row(SIGN, SOME_DIGITS), 'Integer', ['1', '0', '-1']);
 export const DECIMAL = labelled(
   row(SIGN, or([row(SOME_DIGITS, maybe(POINT, DIGITS)), row(POINT, SOME_DIGITS)])),
   'xs:decimal',
+  ['1', '0', '-1', '0.5', '1.5'],
 );
 
 /** Digit strings that first differ from `digits` by a greater digit, with `tail(n)` for the n places after it. */

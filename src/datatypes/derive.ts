@@ -83,7 +83,7 @@ export function restrict(base: Datatype, written: readonly Facet[], label?: stri
   if (values !== base.values) {
     const texts = literals.map(({ text }) => text);
     label ??= texts.length > 0 ? describeText(finite(texts)) : describeRestriction(base, facets);
-    labelled(values, label, texts[0]);
+    labelled(values, label, texts);
   }
   const isQualified = enumeration.length > 0 && usesNamespaces(base);
   const qualified = isQualified ? enumeration.map((facet) => qualifiedKey(base, facet)) : base.qualified;

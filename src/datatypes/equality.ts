@@ -3,6 +3,7 @@ import { WORD } from '../text/classes.js';
 import { EMPTY_STRING, finite } from '../text/terms.js';
 import {
   concatText,
+  hasString,
   intersectText,
   labelled,
   literal,
@@ -14,15 +15,25 @@ import {
 } from '../text/text-set.js';
 import { comparison } from './comparison.js';
 import { admits, type Datatype, itemsOf, type Literal, literalOf } from './datatype.js';
-import { decimalsWhere } from './decimal.js';
+import { DECIMAL, decimalsWhere } from './decimal.js';
 import { lexicalSpace } from './lexical.js';
 import { OPTIONAL_PREFIX } from './names.js';
-import { isOrdered, type Relation } from './order.js';
+import { isFloating, isOrdered, type Relation } from './order.js';
+
+/** Plain numerals that lie within a bound on floats, however they are rounded. */
+function numeralsWithin(relation: Relation, bound: string): TextSet {
+  const value = Number(bound);
+  const margin = Math.max(Math.abs(value), 1) / 1e6;
+  const inner = relation === '>' ? String(value + margin) : relation === '<' ? String(value - margin) : bound;
+  const numeral = [inner, String(Number(inner))].find((text) => hasString(DECIMAL, text));
+  return numeral === undefined ? NO_STRING : intersectText(DECIMAL, decimalsWhere(relation, numeral));
+}
 
 /** Among the literals of an ordered primitive type, those in this relation to the bound. */
 export function valuesWhere(primitive: string, relation: Relation, bound: string): TextSet {
   if (primitive === 'decimal') return decimalsWhere(relation, bound);
-  return comparison(lexicalSpace(primitive), primitive, relation, bound);
+  const surely = isFloating(primitive) ? numeralsWithin(relation, bound) : NO_STRING;
+  return comparison(lexicalSpace(primitive), primitive, relation, bound, surely);
 }
 
 /** The strings that `select` picks from the member of a union that reads them, or from the type itself. */
@@ -85,5 +96,5 @@ export function equalTo(type: Datatype, written: string): TextSet {
   if (!admits(type, written)) return NO_STRING;
   const value = literalOf(type, written);
   const values = intersectText(type.values, sameValue(type, value));
-  return values === type.values ? values : labelled(values, JSON.stringify(value.text), value.text);
+  return values === type.values ? values : labelled(values, JSON.stringify(value.text), [value.text]);
 }

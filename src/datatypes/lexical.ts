@@ -37,10 +37,10 @@ function uriReferences(): TextSet {
 }
 
 const zoned = (pattern: string) => (): TextSet => parseRegex(pattern + ZONE);
-const qualified = (): TextSet => labelled(concatText(OPTIONAL_PREFIX, NCNAME), 'xs:QName');
+const qualified = (): TextSet => labelled(concatText(OPTIONAL_PREFIX, NCNAME), 'xs:QName', ['xml:a']);
 
-/** Each type's literals, and an example where the shortest would puzzle. */
-const PRIMITIVES: Readonly<Record<string, readonly [() => TextSet, string?]>> = {
+/** Each type's literals, and examples where the shortest would puzzle. */
+const PRIMITIVES: Readonly<Record<string, readonly [() => TextSet, ...string[]]>> = {
   anySimpleType: [() => ANY_STRING],
   string: [() => ANY_STRING],
   boolean: [() => finite(['true', 'false', '1', '0'])],
@@ -69,6 +69,6 @@ export const PRIMITIVE_NAMES: readonly string[] = Object.keys(PRIMITIVES);
 const built = new Map<string, TextSet>();
 
 export function lexicalSpace(primitive: string): TextSet {
-  const [make, example] = PRIMITIVES[primitive];
-  return cached(built, primitive, () => labelled(make(), `xs:${primitive}`, example));
+  const [make, ...examples] = PRIMITIVES[primitive];
+  return cached(built, primitive, () => labelled(make(), `xs:${primitive}`, examples));
 }

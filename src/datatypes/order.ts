@@ -111,7 +111,7 @@ function exactDecimal(text: string): Exact {
   return { units: BigInt(sign) * BigInt(whole), sign: BigInt(sign), fraction };
 }
 
-const isFloating = (primitive: string): boolean => primitive === 'float' || primitive === 'double';
+export const isFloating = (primitive: string): boolean => primitive === 'float' || primitive === 'double';
 
 export function isOrdered(primitive: string): boolean {
   return primitive === 'decimal' || primitive === 'duration' || isFloating(primitive) || primitive in COMPLETIONS;

@@ -6,7 +6,7 @@ export function approximate(set: TextSet, above: boolean): TextSet {
   const alike = (operand: TextSet): TextSet => approximate(operand, above);
   switch (set.kind) {
     case 'test':
-      return above ? set.predicate.within : NO_STRING;
+      return above ? set.predicate.within : set.predicate.surely;
     case 'concat':
       return concat(alike(set.first), alike(set.rest));
     case 'repeat':

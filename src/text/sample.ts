@@ -35,13 +35,16 @@ function find(set: TextSet): StringSample | undefined {
   }
   const text = hintsOf(set).find((hint) => hasString(set, hint));
   if (text !== undefined) return { text, proved: true };
-  return set.regular ? searchRegular(set) : searchCases(set);
+  if (set.regular) return searchRegular(set);
+  const collapsed = leavesOf(set).some(isCollapsing) && hasCollapsedMember(set) && and([asCollapsed(set), COLLAPSED]);
+  return collapsed ? sampleString(collapsed) : searchCases(set);
 }
 
 function hintsOf(set: TextSet): string[] {
   const terms = [...subtermsOf([set])];
   return [
-    ...terms.flatMap((term) => term.example ?? []),
+    'a',
+    ...terms.flatMap((term) => term.examples ?? []),
     ...terms.flatMap((term) => (term.kind === 'test' ? term.predicate.edges() : [])),
   ];
 }
@@ -74,18 +77,31 @@ function shortest(set: TextSet, wholeAlphabet: boolean): StringSample | undefine
   return undefined;
 }
 
-/** The first irregular term under the Boolean operators. */
-function firstAtom(set: TextSet): TextSet {
-  if (set.kind === 'not') return firstAtom(set.body);
-  const member = 'members' in set ? set.members.find((operand) => !operand.regular) : undefined;
-  return member ? firstAtom(member) : set;
+/** The terms under the Boolean operators. */
+function leavesOf(set: TextSet): readonly TextSet[] {
+  if (set.kind === 'not') return leavesOf(set.body);
+  return 'members' in set ? set.members.flatMap(leavesOf) : [set];
 }
 
-/** The set as it is among the strings that are in `atom` (if `holds`), or among those that are not. */
+function mapLeaves(set: TextSet, replace: (leaf: TextSet) => TextSet): TextSet {
+  if (set.kind === 'not') return not(mapLeaves(set.body, replace));
+  if (!('members' in set)) return replace(set);
+  return (set.kind === 'or' ? or : and)(set.members.map((member) => mapLeaves(member, replace)));
+}
+
+const isCollapsing = (set: TextSet): set is TextSet & { kind: 'spaced' } =>
+  set.kind === 'spaced' && set.phase === 'collapse';
+
+/** The same set, among the strings that collapsing leaves alone. */
+const asCollapsed = (set: TextSet): TextSet => mapLeaves(set, (leaf) => (isCollapsing(leaf) ? leaf.body : leaf));
+
+/** Whether the set, if it has a member, has a collapsed one. */
+function hasCollapsedMember(set: TextSet): boolean {
+  return leavesOf(set).every(isCollapsing) || !sampleString(and([approximate(set, true), not(COLLAPSED)]));
+}
+
+/** A leaf as it is among the strings that are in `atom` (if `holds`), or among those that are not. */
 function assume(set: TextSet, atom: TextSet, holds: boolean): TextSet {
-  if (set.regular) return set;
-  if (set.kind === 'not') return not(assume(set.body, atom, holds));
-  if ('members' in set) return (set.kind === 'or' ? or : and)(set.members.map((part) => assume(part, atom, holds)));
   if (set === atom) return holds ? ANY_STRING : NO_STRING;
   if (set.kind !== 'test' || atom.kind !== 'test') return set;
   if (!holds) return set.predicate.decides(atom.predicate) ? NO_STRING : set;
@@ -107,10 +123,11 @@ function searchCases(set: TextSet): StringSample | undefined {
       if (sample) doubt ??= { text: sample.text, proved: false };
       continue;
     }
-    const atom = firstAtom(rest);
+    const [atom] = leavesOf(rest).filter((leaf) => !leaf.regular);
+    const given = (holds: boolean): TextSet => mapLeaves(rest, (leaf) => assume(leaf, atom, holds));
     pending.push(
-      { rest: assume(rest, atom, true), outline: and([outline, approximate(atom, true)]) },
-      { rest: assume(rest, atom, false), outline: and([outline, not(approximate(atom, false))]) },
+      { rest: given(true), outline: and([outline, approximate(atom, true)]) },
+      { rest: given(false), outline: and([outline, not(approximate(atom, false))]) },
     );
   }
   if (!doubt) return undefined;

@@ -11,6 +11,8 @@ export interface Predicate {
   readonly data: readonly string[];
   /** A regular set that includes every string of which it holds. */
   readonly within: TextSet;
+  /** A regular set of strings of which it holds. */
+  readonly surely: TextSet;
   holds(text: string): boolean;
   /** What the other says of every string of which this one holds, if that is known. */
   decides(other: Predicate): boolean | undefined;
@@ -41,8 +43,8 @@ export type TextSet = Shape & {
   readonly regular: boolean;
   /** What to call it in a message. */
   label: string | undefined;
-  /** A member that reads better than the shortest. */
-  example: string | undefined;
+  /** Members that read better than the shortest. */
+  examples: readonly string[] | undefined;
   /** Set by membership.ts on first use. */
   accepts: ((text: string) => boolean) | undefined;
 };
@@ -55,7 +57,7 @@ function intern(key: string, nullable: boolean, shape: Shape): TextSet {
     nullable,
     regular: shape.kind !== 'test' && operandsOf(shape).every((operand) => operand.regular),
     label: undefined,
-    example: undefined,
+    examples: undefined,
     accepts: undefined,
     ...shape,
   }));

@@ -78,9 +78,9 @@ export function spellingsOf(set: TextSet, whitespace: Whitespace): TextSet {
 }
 
 /** Gives the set a name for messages, unless it has one or speaks for itself. */
-export function labelled(set: TextSet, label: string, example?: string): TextSet {
+export function labelled(set: TextSet, label: string, examples?: readonly string[]): TextSet {
   if (set.kind === 'finite' || set === ANY_STRING) return set;
   set.label ??= label;
-  set.example ??= example;
+  set.examples ??= examples;
   return set;
 }

@@ -9,7 +9,7 @@ import { compareValues } from '../../src/datatypes/order.js';
 import { reviveSets } from '../../src/datatypes/revive.js';
 import { SetTable } from '../../src/datatypes/serialize.js';
 import { sampleString } from '../../src/text/sample.js';
-import { concatText, hasString, literal, subtractText } from '../../src/text/text-set.js';
+import { concatText, hasString, literal, spellingsOf, subtractText } from '../../src/text/text-set.js';
 
 /** `xs('int', 'minInclusive=1')` */
 function xs(base, ...facets) {
@@ -109,6 +109,7 @@ test.each([
   [xs('short'), xs('long')],
   [xs('int'), xs('double')],
   [xs('NCName'), xs('QName')],
+  [xs('positiveInteger'), xs('float', 'minExclusive=0')],
   [xs('integer', 'minExclusive=1'), xs('positiveInteger')],
   [xs('decimal', 'totalDigits=2'), xs('decimal', 'maxExclusive=100')],
   [xs('string', 'pattern=[a-f]{2,4}'), xs('NCName', 'maxLength=4')],
@@ -125,6 +126,11 @@ test.each([
 test('what is not decided is not proved', () => {
   const [small, large] = [1, 0].map((bound) => listType(xs('float', `minInclusive=${bound}`)).values);
   expect(sampleString(subtractText(small, large))?.proved).toBe(false);
+});
+
+test('bounds are compared through every spelling', () => {
+  const [small, large] = [1, 0].map((bound) => spellingsOf(xs('double', `minInclusive=${bound}`).values, 'collapse'));
+  expect(sampleString(subtractText(small, large))).toBeUndefined();
 });
 
 test('joined texts', () => {

@@ -37,6 +37,7 @@ const isPalindrome = (text) => text !== '' && [...text].reverse().join('') === t
 const PALINDROMES = satisfying({
   data: ['palindrome'],
   within: nonEmpty(ANY_STRING),
+  surely: literal('a'),
   holds: isPalindrome,
   decides: () => undefined,
   edges: () => [],
