@@ -7,7 +7,7 @@ import { sampleString } from '../text/sample.js';
 import { nonEmpty } from '../text/text-set.js';
 import { sampleAttributes } from './sample-attributes.js';
 import { operandsOf } from './traverse.js';
-import type { Type } from './type.js';
+import { type Item, isItem, type Type } from './type.js';
 
 /** The terms that must all have a value for this one to have one (for a union: any), or undefined if it has none. */
 export function premisesOf(type: Type): readonly Type[] | undefined {
@@ -84,4 +84,11 @@ export function holesIn(goal: Type): number {
   // The least fixed point is reached: what is still waiting has no value.
   for (const type of waiting.keys()) type.holes ??= -1;
   return -1;
+}
+
+/** The items that occur at the top level of some value. */
+export function liveAlphabetOf(root: Type): Item[] {
+  const seen = new Set(isInhabited(root) ? [root] : []);
+  for (const type of seen) for (const operand of operandsOf(type)) if (isInhabited(operand)) seen.add(operand);
+  return [...seen].filter(isItem);
 }

@@ -17,8 +17,8 @@ export interface Routine {
   readonly parameters: readonly Variable[];
   /** Set once, after all routines exist. Absent where the host supplies the function. */
   body?: Expression;
-  /** For a host function, the type that its results are validated against. */
-  result?: Type;
+  /** For a host function: the type that its results are validated against, and which values are passed as plain text. */
+  extern?: { readonly result: Type; readonly textResult: boolean; readonly textParameters: readonly boolean[] };
 }
 
 /** A function argument of a built-in. */

@@ -137,7 +137,11 @@ export class FilterAutomaton {
     if (!thread.rest.top || this.canLeap(thread)) return this.finish(thread);
     const { task, rest } = thread.rest.top;
     const then = (...tasks: Task[]): Thread => ({ ...thread, rest: rest.push(...tasks) });
-    const guarded = (filter: Filter, type: Type): Thread => ({ ...then(filter, UNGUARD), guards: [...guards, type] });
+    // Guards that end together become one, so that a rule may recur in tail position under `||`.
+    const guarded = (filter: Filter, type: Type): Thread =>
+      rest.top?.task === UNGUARD
+        ? { ...then(filter), guards: guards.with(-1, intersect(guards[guards.length - 1], type)) }
+        : { ...then(filter, UNGUARD), guards: [...guards, type] };
     switch (task.kind) {
       case 'open':
       case 'close':
@@ -184,7 +188,7 @@ export class FilterAutomaton {
     const { filter } = call.rule;
     const caller = rest.top?.task;
     let body: Continuation;
-    if (call.arguments.length === 0) body = rest.push(filter);
+    if (call.arguments.length === 0 || !this.runs) body = rest.push(filter);
     else if (caller?.kind === 'close' && caller.scope.kind === 'rule')
       body = rest.push(this.action('jump', call), filter);
     else body = rest.push(...this.within(call, filter));

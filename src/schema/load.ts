@@ -1,6 +1,6 @@
 /** The one way to a schema, whatever its language. */
 import { type Type, unfold } from '../automata/type.js';
-import { fault, PleachError, placeOf, undecided, wholeFile } from '../base/diagnostic.js';
+import { fault, PleachError, placeOf, type Source, undecided, wholeFile } from '../base/diagnostic.js';
 import { DEFAULT_LIMITS, type Limits } from '../base/limits.js';
 import { cached } from '../base/memo.js';
 import { nameOf, XSI_NAMESPACE } from '../base/names.js';
@@ -43,6 +43,15 @@ export class SchemaLoader {
       throw undecided(wholeFile(base || reference), `cannot find the schema "${reference}"`, cause);
     }
     return cached(this.schemas, location, () => asUndecided(() => this.parse(location)));
+  }
+
+  /** The text of a module, found as a schema would be. */
+  source(reference: string, base: string): Source {
+    const location = this.files.resolve(reference, base);
+    if (location === undefined) {
+      throw undecided(wholeFile(base), `cannot find the module "${reference}"`, this.files.whyMissing(reference, base));
+    }
+    return decodeSource(location, this.files.content(location));
   }
 
   /**

@@ -1,0 +1,22 @@
+import type { Type } from '../automata/type.js';
+import type { Span } from '../base/diagnostic.js';
+
+/** What the checker learnt on the way, for `check --types` and the editor. */
+export class Facts {
+  /** From each use of a name to its definition. */
+  readonly references: { readonly span: Span; readonly target: Span }[] = [];
+  /** The types of expressions and variables: one for each time that they were checked. */
+  readonly types = new Map<Span, Type[]>();
+  /** What to call each variable and each result of a filter or loop whose type was inferred. */
+  readonly inferred = new Map<Span, string>();
+
+  refer(span: Span, target: Span | undefined): void {
+    if (target) this.references.push({ span, target });
+  }
+
+  record(span: Span, type: Type): void {
+    const types = this.types.get(span);
+    if (!types) this.types.set(span, [type]);
+    else if (!types.includes(type)) types.push(type);
+  }
+}

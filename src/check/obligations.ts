@@ -1,0 +1,101 @@
+/** The two things that the checker proves, and what it says when it cannot: that a value fits, and that a filter covers. */
+import { subtract } from '../automata/boolean.js';
+import { holesIn } from '../automata/emptiness.js';
+import type { ElementType, Type } from '../automata/type.js';
+import { isProved, type Sample, witnessOf } from '../automata/witness.js';
+import { placeOf, type Span } from '../base/diagnostic.js';
+import { describeMismatch, findMismatch, type Mismatch, printPath } from './print/mismatch.js';
+import { printSample } from './print/sample.js';
+import { printType } from './print/type.js';
+import { printName, type Vocabulary } from './print/vocabulary.js';
+import { diagnosticAt, plural, type Report } from './report.js';
+import { BROKEN, mentions } from './resolve/types.js';
+
+/** A type that a value must have, and why. */
+export interface Demand {
+  readonly type: Type;
+  /** "the result of `f`" */
+  readonly role: string;
+  readonly hint?: string;
+}
+
+/** The constructor in the program that made each element type. */
+export const constructors = new WeakMap<Type, Span>();
+
+export const isBroken = (type: Type): boolean => mentions(type, (term) => term === BROKEN);
+
+/** The innermost constructor within `span` that made an element on the way to the fault. */
+function culprit(mismatch: Mismatch | undefined, span: Span): Span {
+  for (const { type } of mismatch?.path.toReversed() ?? []) {
+    for (let outer: ElementType | undefined = type; outer; outer = outer.within) {
+      const made = constructors.get(outer);
+      if (made?.source === span.source && made.start >= span.start && made.end <= span.end) return made;
+    }
+  }
+  return span;
+}
+
+export function proveFit(type: Type, demand: Demand, span: Span, vocabulary: Vocabulary, report: Report): void {
+  const { role, hint } = demand;
+  const [holes, wanted] = [holesIn(type), holesIn(demand.type)];
+  const witness =
+    holes >= 0 && wanted >= 0 && holes !== wanted ? witnessOf(type) : witnessOf(subtract(type, demand.type));
+  if (!witness || isBroken(demand.type)) return;
+  const target = printType(demand.type, vocabulary, 80);
+  const example = `it can be: ${printSample(witness, vocabulary)}`;
+  if (wanted >= 0 && holes !== wanted) {
+    report.error(
+      span,
+      `${role} must be ${target}, with ${plural(wanted, 'hole')}, but this has ${plural(holes, 'hole')}`,
+      example,
+    );
+  } else if (isProved(witness)) {
+    const mismatch = findMismatch(witness, demand.type, vocabulary);
+    report.error(
+      culprit(mismatch, span),
+      `${role} does not always fit ${target}`,
+      example,
+      ...(mismatch ? describeMismatch(mismatch, vocabulary) : []),
+      hint,
+    );
+  } else {
+    report.error(
+      span,
+      `it is not proved that ${role} fits ${target}`,
+      `inclusion is not decided for the text in: ${printSample(witness, vocabulary)}`,
+      'check it at run time with `validate … with …`',
+    );
+  }
+}
+
+/** `span` is a filter expression, and ends with its closing brace. */
+export function proveCover(input: Type, domain: Type, span: Span, vocabulary: Vocabulary, report: Report): void {
+  const witness = witnessOf(subtract(input, domain));
+  if (!witness) return;
+  const mismatch = findMismatch(witness, domain, vocabulary);
+  const where = mismatch?.path.length ? `at ${printPath(mismatch.path, vocabulary)}: ` : '';
+  const notes = [
+    `it misses: ${printSample(witness, vocabulary)}`,
+    mismatch &&
+      `${where}${mismatch.problem.replace('is not allowed', 'is not matched')}; the filter expects ${mismatch.expected}`,
+    mismatch?.hint,
+  ];
+  const message = isProved(witness)
+    ? 'this filter does not cover its input'
+    : 'it is not proved that this filter covers its input';
+  const { line, column } = placeOf({ ...span, start: span.end - 1 });
+  const insert = `|| ${patternFor(witness, vocabulary)} { () } `;
+  report.add({
+    ...diagnosticAt(span, 'error', message, notes),
+    fix: { title: 'Add a clause for the missing case', line, column, insert },
+  });
+}
+
+function patternFor(witness: readonly Sample[], vocabulary: Vocabulary): string {
+  const [only] = witness;
+  if (witness.length === 0) return '()';
+  if (witness.length > 1 || only.kind === 'hole') return 'Any';
+  if (only.kind === 'text') return 'Text';
+  const name = printName(only.name, vocabulary);
+  return only.type.names.finite && !name.startsWith('{') ? `${name}[Any]` : 'AnyOne';
+}

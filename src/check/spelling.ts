@@ -1,0 +1,90 @@
+/** Works out from the input and result types where keeping bytes could break the proof. */
+import { type Field, fieldOf } from '../automata/attributes.js';
+import type { DeclaredBinding } from '../automata/declaration.js';
+import { intersectNames, type NameSet, NO_NAME, nameSet, uniteNames } from '../automata/name-set.js';
+import { alphabetOf, itemsWithin } from '../automata/traverse.js';
+import type { ElementType, Type } from '../automata/type.js';
+import { cached } from '../base/memo.js';
+import { type Name, XML_NAMESPACE } from '../base/names.js';
+import type { Spelling } from '../core/program.js';
+import { ANY_STRING } from '../text/text-set.js';
+
+const elementsWithin = (type: Type): ElementType[] => itemsWithin(type).filter((item) => item.kind === 'element');
+
+function namesOf(elements: readonly ElementType[]): NameSet {
+  const single = new Set(elements.flatMap(({ names }) => names.only ?? []));
+  return elements
+    .filter(({ names }) => !names.only)
+    .reduce((all, { names }) => uniteNames(all, names), nameSet(false, [], [...single]));
+}
+
+const hasTightText = ({ content }: ElementType): boolean =>
+  alphabetOf(content).some((item) => item.kind === 'text' && item.strings !== ANY_STRING);
+const isBare = ({ declaration }: ElementType): boolean => declaration?.forbids === 'layout';
+const isTight = (element: ElementType): boolean =>
+  isBare(element) || element.declaration?.forbids === 'whitespace' || hasTightText(element);
+
+function isImplicit({ attributes, content, declaration }: ElementType): boolean {
+  return (
+    declaration?.fallback !== undefined ||
+    [...attributes.fields.values()].some(({ fallback, whitespace }) => fallback !== undefined || whitespace) ||
+    alphabetOf(content).some((item) => item.kind === 'text' && item.whitespace !== 'preserve')
+  );
+}
+
+/** Whether bytes that are an `input` might not be read as an `output`, though their value is one. */
+function readsDifferently(input: ElementType, output: ElementType): boolean {
+  if (isTight(output) || output.declaration?.bindings) return true;
+  return [...input.attributes.fields].some(([name, { fallback, whitespace }]) => {
+    const wanted = fieldOf(output.attributes, name);
+    return (
+      (fallback !== undefined && !wanted.optional) || (whitespace !== wanted.whitespace && wanted.values !== ANY_STRING)
+    );
+  });
+}
+
+/** `inputs` are the types of all documents read; `prefixes` those of the DTDs imported. */
+export function spellingFor(inputs: readonly Type[], result: Type, prefixes: ReadonlyMap<string, string>): Spelling {
+  const read = inputs.flatMap(elementsWithin);
+  const written = elementsWithin(result);
+  const byName = new Map<Name | undefined, ElementType[]>();
+  for (const element of read) cached(byName, element.names.only, () => []).push(element);
+  const sourcesOf = ({ names }: ElementType): ElementType[] =>
+    (names.only ? [...(byName.get(names.only) ?? []), ...(byName.get(undefined) ?? [])] : read).filter(
+      (input) => intersectNames(input.names, names) !== NO_NAME,
+    );
+  // Where input and result share a schema, its elements are left alone.
+  const isShared = new Set(read.map((element) => element.declaration ?? element));
+  const respelled = written.filter(
+    (output) =>
+      !isShared.has(output.declaration ?? output) && sourcesOf(output).some((input) => readsDifferently(input, output)),
+  );
+
+  const bindings = new Map<Name, readonly DeclaredBinding[]>();
+  const hoisted = new Set<string>();
+  for (const { names, attributes, declaration } of written) {
+    if (!names.only || !declaration?.bindings) continue;
+    bindings.set(names.only, declaration.bindings);
+    for (const { uri } of [names.only, ...attributes.fields.keys()]) {
+      const prefix = uri === XML_NAMESPACE ? undefined : prefixes.get(uri);
+      if (prefix !== undefined && declaration.bindings.every((binding) => binding.prefix !== prefix))
+        hoisted.add(prefix);
+    }
+  }
+  return {
+    tight: namesOf(written.filter(isTight)),
+    bare: namesOf(written.filter(isBare)),
+    respelled: namesOf(respelled),
+    implicit: namesOf(read.filter(isImplicit)),
+    bindings,
+    prefixes,
+    hoisted,
+  };
+}
+
+/** Whether the proof leaves something open: IDs and keys of the result, or `xsi:` hints that inclusion waived. */
+export function needsVerifying(inputs: readonly Type[], result: Type): boolean {
+  const has = (type: Type, test: (field: Field) => unknown): boolean =>
+    elementsWithin(type).some(({ attributes }) => [...attributes.fields.values()].some(test));
+  return has(result, ({ role, hint }) => role || hint) || inputs.some((input) => has(input, ({ hint }) => hint));
+}

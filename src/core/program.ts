@@ -1,0 +1,45 @@
+/** A checked program: all that the runtime needs, and nothing of the checker. */
+import type { DeclaredBinding } from '../automata/declaration.js';
+import type { NameSet } from '../automata/name-set.js';
+import type { Type } from '../automata/type.js';
+import type { Name } from '../base/names.js';
+import type { Routine } from './expression.js';
+import type { Filter } from './filter.js';
+
+export interface Program {
+  readonly main: Routine;
+  /** The type of the document, if `main` takes one. */
+  readonly input: Type | undefined;
+  /** The text parameters of `main`. One that is written `T?` may be left out. */
+  readonly parameters: readonly { readonly name: string; readonly type: Type; readonly optional: boolean }[];
+  /** Set if `main` is this filter over its document, and can run while the document is read. */
+  readonly streamed: Filter | undefined;
+  /** The functions that the host must supply. */
+  readonly hosted: readonly Routine[];
+  readonly output: Output;
+}
+
+export interface Output {
+  readonly method: 'xml' | 'text';
+  readonly spelling: Spelling;
+  /** Set if the result type has constraints that are checked while writing: IDs, references, keys. */
+  readonly verify: Type | undefined;
+}
+
+/** What the writer must heed so that the output, read again, is of the result type. */
+export interface Spelling {
+  /** Elements whose text is constrained, where whitespace kept as layout would be read back as part of it. */
+  readonly tight: NameSet;
+  /** Elements in which, if they are empty, not even a comment is allowed. */
+  readonly bare: NameSet;
+  /** Elements whose bytes may be read differently under the result type, and so are not copied blindly. */
+  readonly respelled: NameSet;
+  /** Elements to which the input type gives attributes, or values, that their bytes do not show. */
+  readonly implicit: NameSet;
+  /** A DTD knows only qualified names: for each of its elements, the namespace declarations that it admits. */
+  readonly bindings: ReadonlyMap<Name, readonly DeclaredBinding[]>;
+  /** The prefix for each namespace of such a DTD. */
+  readonly prefixes: ReadonlyMap<string, string>;
+  /** The prefixes that some element uses but may not declare, so that an ancestor must. */
+  readonly hoisted: ReadonlySet<string>;
+}

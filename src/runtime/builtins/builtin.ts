@@ -1,0 +1,19 @@
+import type { ExpressionOf } from '../../core/expression.js';
+import type { Builder } from '../builder.js';
+import type { Hedge } from '../hedge.js';
+import type { Host } from '../host.js';
+
+/** One call of a built-in. Each argument is evaluated when it is asked for. */
+export interface Invocation {
+  readonly site: ExpressionOf<'builtin'>;
+  readonly host: Host;
+  value(index: number): Hedge;
+  text(index: number): string;
+  /** Calls the function that is argument `index`. */
+  apply(index: number, ...args: readonly Hedge[]): Hedge;
+  /** Stops the run with an error at the call. */
+  fail(message: string): never;
+}
+
+/** The running half of a built-in. Its typing rule is in check/builtins, under the same name. */
+export type Builtin = (call: Invocation, out: Builder) => void;

@@ -1,0 +1,175 @@
+/** The nodes of values. Those from a document point into its bytes, and are decoded when asked. */
+import type { Name } from '../base/names.js';
+import type { Tree } from '../xml/tree.js';
+import { Hedge } from './hedge.js';
+
+export interface Attribute {
+  readonly name: Name;
+  readonly prefix: string;
+  readonly value: string;
+  /** The attribute of the same element whose place in the tag this one takes. */
+  readonly replaces?: Name;
+}
+
+export const NO_ATTRIBUTES: readonly Attribute[] = [];
+
+export class Element {
+  readonly kind = 'element';
+  /** Nothing in it differs from its bytes. */
+  readonly intact: boolean;
+  /** Its content is the source's, whatever has become of its tag. */
+  readonly contentIntact: boolean;
+  readonly holes: number;
+
+  constructor(
+    readonly name: Name,
+    readonly prefix: string,
+    /** Where its tags come from, if from a document. */
+    readonly tree: Tree | undefined,
+    readonly row: number,
+    /** Undefined where they are the source's. */
+    readonly ownAttributes: readonly Attribute[] | undefined,
+    private content: Hedge | undefined,
+  ) {
+    this.contentIntact = !content;
+    this.intact = tree !== undefined && !ownAttributes && !content && name === tree.name(row);
+    this.holes = content ? content.holes : 0;
+  }
+
+  static at(tree: Tree, row: number): Element {
+    return new Element(tree.name(row), tree.prefix(row), tree, row, undefined, undefined);
+  }
+
+  static make(name: Name, prefix: string, attributes: readonly Attribute[], children: Hedge): Element {
+    return new Element(name, prefix, undefined, 0, attributes, children);
+  }
+
+  get attributes(): readonly Attribute[] {
+    return this.ownAttributes ?? this.tree?.attributes(this.row) ?? NO_ATTRIBUTES;
+  }
+
+  attribute(name: Name): string | undefined {
+    if (this.ownAttributes) return this.ownAttributes.find((attribute) => attribute.name === name)?.value;
+    return this.tree?.attribute(this.row, name);
+  }
+
+  /** Kept once asked for, so that automata can remember what they found in it. */
+  get children(): Hedge {
+    this.content ??= this.peek();
+    return this.content;
+  }
+
+  /** The children, for a single pass that should not keep them alive. */
+  peek(): Hedge {
+    return this.content ?? (this.tree ? childrenOf(this.tree, this.row) : Hedge.EMPTY);
+  }
+
+  /** The same tags with some things changed. */
+  changed(
+    name: Name,
+    prefix: string,
+    attributes: readonly Attribute[] | undefined,
+    children: Hedge | undefined,
+  ): Element {
+    const content = children ?? (this.contentIntact ? undefined : this.content);
+    return new Element(name, prefix, this.tree, this.row, attributes ?? this.ownAttributes, content);
+  }
+
+  withChildren(children: Hedge): Element {
+    return this.changed(this.name, this.prefix, undefined, children);
+  }
+}
+
+/** Bytes between the tags of the element at `row`. */
+export interface Extent {
+  readonly tree: Tree;
+  readonly row: number;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Never empty. It is a string, a stretch of a document, or the join of other texts and the layout between them. */
+export class Text {
+  readonly kind = 'text';
+
+  constructor(
+    private decoded: string | undefined,
+    readonly extent?: Extent,
+    readonly pieces?: readonly (Text | Layout)[],
+  ) {}
+
+  get value(): string {
+    const { extent } = this;
+    const value = this.decoded ?? (extent ? extent.tree.textOf(extent.row, extent.start, extent.end) : this.joined());
+    this.decoded = value;
+    return value;
+  }
+
+  private joined(): string {
+    let value = '';
+    const pending = [...(this.pieces ?? [])];
+    for (let piece = pending.pop(); piece; piece = pending.pop()) {
+      if (piece.kind === 'layout') continue;
+      if (piece.decoded === undefined && piece.pieces) pending.push(...piece.pieces);
+      else value = piece.value + value;
+    }
+    return value;
+  }
+}
+
+/** Whitespace, comments and processing instructions: patterns pass over them and copies keep them. */
+export class Layout implements Extent {
+  readonly kind = 'layout';
+
+  constructor(
+    readonly tree: Tree,
+    readonly row: number,
+    readonly start: number,
+    readonly end: number,
+  ) {}
+}
+
+export const HOLE_NODE = { kind: 'hole' } as const;
+
+/** Attributes on their way to an element. They stand first in a hedge. */
+export interface AttributeList {
+  readonly kind: 'attributes';
+  readonly list: readonly Attribute[];
+}
+
+export type Node = Element | Text | Layout | AttributeList | typeof HOLE_NODE;
+
+export function textHedge(value: string): Hedge {
+  return value === '' ? Hedge.EMPTY : Hedge.of([new Text(value)]);
+}
+
+function childrenOf(tree: Tree, row: number): Hedge {
+  const end = tree.contentEnd(row);
+  const nodes: Node[] = [];
+  const reached = addChildren(nodes, tree, row, row + 1, tree.after(row), tree.contentStart(row));
+  addGap(nodes, tree, row, reached, end, tree.textAtEnd(row));
+  return nodes.length === 0 ? Hedge.EMPTY : Hedge.of(nodes);
+}
+
+/** Adds the children among rows `first` to `limit`, each with the gap before it; returns where the last one ends. */
+export function addChildren(
+  nodes: Node[],
+  tree: Tree,
+  parent: number,
+  first: number,
+  limit: number,
+  offset: number,
+): number {
+  let reached = offset;
+  for (let row = first; row < limit; row = tree.after(row)) {
+    addGap(nodes, tree, parent, reached, tree.start(row), tree.textBefore(row));
+    nodes.push(Element.at(tree, row));
+    reached = tree.end(row);
+  }
+  return reached;
+}
+
+export function addGap(nodes: Node[], tree: Tree, row: number, start: number, end: number, isText: boolean): void {
+  if (isText) nodes.push(new Text(undefined, { tree, row, start, end }));
+  else if (start < end) nodes.push(new Layout(tree, row, start, end));
+}

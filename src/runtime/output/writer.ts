@@ -1,0 +1,27 @@
+import type { Sink } from '../../xml/sink.js';
+import type { Hedge } from '../hedge.js';
+import type { Element } from '../nodes.js';
+import { textOf } from '../values.js';
+
+/** Takes a result whole or, in a streamed run, piece by piece. */
+export interface Writer {
+  write(hedge: Hedge): void;
+  /** Begins an element of the input that is still being read. */
+  open(element: Element): void;
+  /** Ends the innermost such element, which is now at this row. */
+  close(row: number): void;
+  /** Lets go of the input's bytes, which are about to move. */
+  pause(): void;
+  finish(): void;
+}
+
+export function textWriter(sink: Sink): Writer {
+  const nothing = (): void => {};
+  return {
+    write: (hedge) => sink.writeText(textOf(hedge)),
+    open: nothing,
+    close: nothing,
+    pause: nothing,
+    finish: nothing,
+  };
+}

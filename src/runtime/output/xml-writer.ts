@@ -1,0 +1,206 @@
+/**
+ * Writes values as XML. An untouched subtree is one byte range, as long as its bytes mean the same where it lands;
+ * otherwise it is taken apart, down to the tags and texts that need respelling.
+ */
+import { hasName, NO_NAME, uniteNames } from '../../automata/name-set.js';
+import type { Spelling } from '../../core/program.js';
+import type { Encoding } from '../../xml/encoding/charsets.js';
+import { canEncode, encodingSink } from '../../xml/encoding/encode.js';
+import { spellText } from '../../xml/references.js';
+import { Scope } from '../../xml/scope.js';
+import type { Sink } from '../../xml/sink.js';
+import type { Tree } from '../../xml/tree.js';
+import { decodeUtf8 } from '../../xml/utf8.js';
+import type { Hedge } from '../hedge.js';
+import { NameFinder } from '../name-finder.js';
+import { type Element, type Extent, type Layout, type Node, Text } from '../nodes.js';
+import { Copier } from './copier.js';
+import { agrees } from './prefixes.js';
+import { type OpenTag, outerScope, Tags, tagEnd } from './tags.js';
+import type { Writer } from './writer.js';
+
+const [CR, GREATER, BRACKET] = [13, 62, 93];
+
+/** Layout that has been taken out of its document. */
+interface Loose {
+  readonly kind: 'loose';
+  readonly text: string;
+  readonly ruled: boolean;
+}
+
+interface Level {
+  readonly element: Element | undefined;
+  readonly tag: OpenTag;
+  readonly parent: Level | undefined;
+  /** Nodes still to write, last first. */
+  nodes: Node[];
+  last: 'start' | 'text' | 'element';
+}
+
+const markupOf = (layout: string): string => layout.match(/<!--.*?-->|<\?.*?\?>/gs)?.join('') ?? '';
+
+export class XmlWriter implements Writer {
+  private readonly out: Copier;
+  private readonly tags: Tags;
+  private level: Level = {
+    element: undefined,
+    tag: { scope: Scope.EMPTY, name: undefined },
+    parent: undefined,
+    nodes: [],
+    last: 'start',
+  };
+  /** Layout whose fate depends on what comes next. */
+  private readonly held: (Layout | Loose)[] = [];
+  private finders = new Map<boolean, NameFinder | null>();
+  private agreed: readonly [Scope, Scope] = [Scope.EMPTY, Scope.EMPTY];
+
+  /** With `kept`, the output has that document's prolog, epilog and encoding. */
+  constructor(
+    sink: Sink,
+    private readonly spelling: Spelling,
+    private readonly kept?: Tree,
+    encoding: Encoding | undefined = kept?.encoding,
+  ) {
+    this.out = new Copier(encoding ? encodingSink(encoding, sink) : sink, kept);
+    const writable = new Set<string>();
+    this.tags = new Tags(
+      this.out,
+      spelling,
+      (name) => !encoding || writable.has(name) || (canEncode(encoding, name) && !!writable.add(name)),
+    );
+    if (kept) this.out.copy(kept, 0, kept.start(0));
+  }
+
+  write(hedge: Hedge): void {
+    const base = this.level;
+    base.nodes = hedge.toArray().toReversed();
+    for (;;) {
+      const node = this.level.nodes.pop();
+      if (!node) {
+        if (this.level === base) return;
+        this.close(this.level.element?.row ?? 0);
+      } else if (node.kind === 'element') this.element(node);
+      else if (node.kind === 'text') this.text(node);
+      else if (node.kind === 'layout') this.held.push(node);
+      // Programs write no holes, but `find` shows contexts.
+      else if (node.kind === 'hole') this.text(new Text('□'));
+    }
+  }
+
+  private element(element: Element): void {
+    const { tree, row } = element;
+    this.release('element');
+    if (tree && element.intact && this.canCopy(tree, row)) {
+      this.out.copy(tree, tree.start(row), tree.end(row));
+      return;
+    }
+    const children = element.peek();
+    const tag = this.tags.start(element, this.level.tag.scope);
+    const selfClosed = !tree || tree.contentEnd(row) === tree.end(row);
+    if (children.length === 0 && selfClosed) {
+      if (tree) this.out.copy(tree, tagEnd(tree, row), tree.end(row));
+      else this.out.text('/>');
+      return;
+    }
+    if (tree && !selfClosed) this.out.copy(tree, tagEnd(tree, row), tree.contentStart(row));
+    else this.out.text('>');
+    this.level = { element, tag, parent: this.level, nodes: children.toArray().toReversed(), last: 'start' };
+  }
+
+  open(element: Element): void {
+    this.release('element');
+    const tag = this.tags.start(element, this.level.tag.scope);
+    if (element.tree)
+      this.out.copy(element.tree, tagEnd(element.tree, element.row), element.tree.contentStart(element.row));
+    this.level = { element, tag, parent: this.level, nodes: [], last: 'start' };
+  }
+
+  close(row: number): void {
+    const { element, tag, parent } = this.level;
+    this.release('end');
+    this.tags.end(tag, element?.tree, row);
+    if (parent) this.level = parent;
+  }
+
+  private canCopy(tree: Tree, row: number): boolean {
+    const kept = tree === this.kept;
+    if (this.tags.isImplicit(tree, row) || (!kept && tree.needsDoctype(row))) return false;
+    const [source, target] = [outerScope(tree, row), this.level.tag.scope];
+    if (source !== target && (source !== this.agreed[0] || target !== this.agreed[1])) {
+      if (!agrees(source, target)) return false;
+      this.agreed = [source, target];
+    }
+    let finder = this.finders.get(kept);
+    if (finder === undefined) {
+      const names = kept ? this.spelling.respelled : uniteNames(this.spelling.respelled, this.spelling.implicit);
+      finder = names === NO_NAME ? null : new NameFinder(names);
+      this.finders.set(kept, finder);
+    }
+    return !finder?.occursInside(tree, row);
+  }
+
+  private text(text: Text): void {
+    const { level, out } = this;
+    if (text.pieces) {
+      level.nodes.push(...text.pieces.toReversed());
+      return;
+    }
+    const follows = level.last === 'text';
+    this.release('text');
+    const { extent } = text;
+    if (extent && this.canCopyText(text, extent, follows)) out.copy(extent.tree, extent.start, extent.end);
+    else out.text(spellText(text.value));
+  }
+
+  private canCopyText(text: Text, { tree, row, start, end }: Extent, follows: boolean): boolean {
+    // After other text, these bytes could make "]]>".
+    if (follows && (tree.bytes[start] === GREATER || tree.bytes[start] === BRACKET)) return false;
+    const { element, nodes } = this.level;
+    const atHome =
+      element?.tree === tree && element.name === tree.name(row) && !hasName(this.spelling.respelled, element.name);
+    if (atHome && !follows && nodes.at(-1)?.kind !== 'text') return true;
+    // Elsewhere, a CR could make one line end with the next text's LF, and a schema may have normalised the value.
+    return tree.bytes[end - 1] !== CR && (!tree.hasSchemaLayout(row) || tree.text(start, end) === text.value);
+  }
+
+  /**
+   * Writes the held layout, now that it is known what follows. Whitespace that a type ruled to be layout must not run
+   * into text; whitespace that was only presumed to be layout may, unless the result type constrains that text.
+   */
+  private release(next: 'text' | 'element' | 'end'): void {
+    const { level, held, out } = this;
+    const { last } = level;
+    if (next !== 'end') level.last = next;
+    if (held.length === 0) return;
+    const name = level.element?.name;
+    const alone = last === 'start' && next === 'end';
+    const byText = last === 'text' || next === 'text';
+    const tight = (alone || byText) && !!name && hasName(this.spelling.tight, name);
+    for (const layout of alone && name && hasName(this.spelling.bare, name) ? [] : held) {
+      if (tight || (byText && loosen(layout).ruled)) out.text(markupOf(loosen(layout).text));
+      else if (layout.kind === 'loose') out.text(layout.text);
+      else out.copy(layout.tree, layout.start, layout.end);
+    }
+    held.length = 0;
+  }
+
+  pause(): void {
+    this.held.forEach((layout, i) => {
+      this.held[i] = loosen(layout);
+    });
+    this.finders = new Map();
+    this.out.flush();
+  }
+
+  finish(): void {
+    this.release('end');
+    if (this.kept) this.out.copy(this.kept, this.kept.end(0), this.kept.length);
+    this.out.flush();
+  }
+}
+
+function loosen(layout: Layout | Loose): Loose {
+  if (layout.kind === 'loose') return layout;
+  const { tree, row, start, end } = layout;
+  return { kind: 'loose', text: decodeUtf8(tree.bytes, start, end), ruled: tree.hasSchemaLayout(row) };
+}
