@@ -17,8 +17,34 @@ export interface KeyValue {
   readonly key: string | undefined;
 }
 
-/** The values that a keyref can reach. False marks one that two inner scopes both define, which identifies nothing. */
-type Table = Map<string, Mark | false>;
+/** The values of one key that a keyref on some element can reach: the element's own, and those of its children. */
+class Table {
+  private values = new Map<string, Mark>();
+  /** Values that several children have, which identify nothing. */
+  readonly ambiguous = new Set<string>();
+
+  has(key: string): boolean {
+    return this.values.has(key) && !this.ambiguous.has(key);
+  }
+
+  /** Costs the size of the smaller, and may keep `more`. */
+  private merge(more: Map<string, Mark>): string[] {
+    const [small, large] = more.size < this.values.size ? [more, this.values] : [this.values, more];
+    const shared = [...small.keys()].filter((key) => large.has(key));
+    for (const [key, mark] of small) large.set(key, mark);
+    this.values = large;
+    return shared;
+  }
+
+  addOwn(values: Map<string, Mark>): void {
+    for (const key of this.merge(values)) this.ambiguous.delete(key);
+  }
+
+  addChild({ values, ambiguous }: Table): void {
+    for (const key of ambiguous) values.delete(key);
+    for (const key of this.merge(values)) this.ambiguous.add(key);
+  }
+}
 
 /** An open element that declares a constraint. */
 interface KeyScope {
@@ -50,13 +76,6 @@ function popAt<T extends { readonly depth: number }>(stack: T[], depth: number):
   let from = stack.length;
   while (from > 0 && stack[from - 1].depth === depth) from--;
   return stack.splice(from);
-}
-
-/** Costs the size of the smaller. */
-function mergeSiblings(a: Table, b: Table): Table {
-  const [small, large] = a.size < b.size ? [a, b] : [b, a];
-  for (const [key, mark] of small) large.set(key, !large.has(key) && mark);
-  return large;
 }
 
 const titleOf = ({ kind, name }: IdentityConstraint): string =>
@@ -163,25 +182,23 @@ export class Keys {
   private resolve(scopes: readonly KeyScope[], depth: number): void {
     const tables = this.inherited[depth] ?? new Map<Name, Table>();
     this.inherited[depth] = undefined;
-    for (const { constraint, defined } of scopes) {
-      const table = cached(tables, constraint.name, () => defined);
-      if (table !== defined) for (const [key, mark] of defined) table.set(key, mark);
-    }
+    for (const { constraint, defined } of scopes) cached(tables, constraint.name, () => new Table()).addOwn(defined);
     for (const { constraint, references } of scopes) {
       const table = tables.get(constraint.refer as Name);
       for (const [key, target] of references) {
-        if (table?.get(key)) continue;
-        const count = table?.has(key) ? 'several elements have' : 'no element has';
+        if (table?.has(key)) continue;
+        const why = table?.ambiguous.has(key) ? 'has that value in several scopes' : 'has no such value';
         this.refuse(
           target,
-          `is broken: ${target.element} refers to ${show(target)}, but ${count} that ${constraint.refer?.local}`,
+          `is broken: ${target.element} refers to ${show(target)}, but the key ${constraint.refer?.local} ${why}`,
         );
       }
     }
     for (const [name, table] of tables) {
       if (!this.scopes.some(({ constraint }) => constraint.refer === name)) continue;
       const outer = this.inherited[depth - 1] ?? new Map<Name, Table>();
-      this.inherited[depth - 1] = outer.set(name, mergeSiblings(outer.get(name) ?? new Map(), table));
+      this.inherited[depth - 1] = outer;
+      cached(outer, name, () => new Table()).addChild(table);
     }
   }
 }

@@ -73,7 +73,7 @@ export class Definitions {
     const builtins = kind === 'type' ? BUILTIN_NAMES.map((builtin) => nameOf(XSD_NAMESPACE, builtin)) : [];
     const known = [...this.named(kind).keys(), ...builtins];
     const namesake = known.find((name) => name.local === local);
-    if (namesake) return ` in ${inNamespace(uri)}; there is one in ${inNamespace(namesake.uri)}`;
+    if (namesake) return `: this name is in ${inNamespace(uri)}, but there is one in ${inNamespace(namesake.uri)}`;
     const near = nearest(
       local,
       known.flatMap((name) => (name.uri === uri ? name.local : [])),
