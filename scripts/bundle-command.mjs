@@ -1,7 +1,7 @@
 // Bundles the command for a fast start. V8 spends about a millisecond on every 12 kB that it is given, used or not, so
 // each command has its own bundle, and the larger schema loaders lie in a part of it that is required on first use.
 // The files are CommonJS, since Node's loader for ES modules is slower to start.
-import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { build, transform } from 'esbuild';
 
@@ -55,6 +55,8 @@ export async function bundleCommand({ minify }) {
     banner: { js: '#!/usr/bin/env node' },
     plugins: [separateCommands],
   });
+
+  chmodSync('dist/pleach.cjs', 0o755);
 
   const commands = readdirSync('src/cli/commands').map((file) => `src/cli/commands/${file}`);
   const bundle = async (entry) => {
