@@ -16,7 +16,7 @@ export interface Environment {
   readonly limits?: Partial<Limits>;
 }
 
-export interface DocumentOptions extends Environment {
+export interface DocumentOptions {
   /** The document's name in diagnostics, and the base of the references in it. */
   readonly file?: string;
   /** Folders, beside the document's own, from which its entities and includes may be read. */
@@ -32,6 +32,9 @@ export interface Context {
   readonly schemas: SchemaLoader;
 }
 
+/** What diagnostics call a document that is given no `file`. */
+export const UNNAMED = '<input>';
+
 const NO_RESOLVER = {};
 const contexts = new WeakMap<object, Map<string, Context>>();
 
@@ -43,11 +46,10 @@ export function contextOf({ resolver, catalogs = [], limits: given }: Environmen
   });
 }
 
-export function fileOf({ file = '<input>' }: DocumentOptions): string {
-  return file;
-}
-
-export function readOptionsOf({ resolver, limits, schemas }: Context, options: DocumentOptions): ReadOptions {
-  const locate: ReadOptions['locate'] = (publicId, systemId) => schemas.locate(publicId, systemId);
-  return { resolver, limits, locate, allow: options.allow, xinclude: options.xinclude };
+export function readOptionsOf(
+  { resolver, limits, schemas }: Context,
+  options: DocumentOptions,
+): ReadOptions & { readonly file: string } {
+  const { file = UNNAMED, allow, xinclude } = options;
+  return { file, resolver, limits, locate: schemas.locate, allow, xinclude };
 }

@@ -1,11 +1,11 @@
 import type { Diagnostic } from '../base/diagnostic.js';
 import { readDocument } from '../validate/validator.js';
 import { Reader } from '../xml/reader.js';
-import { contextOf, type DocumentOptions, fileOf, readOptionsOf } from './environment.js';
+import { contextOf, type DocumentOptions, type Environment, readOptionsOf, UNNAMED } from './environment.js';
 import { diagnosticsFrom } from './failure.js';
 import { feed, type Input } from './input.js';
 
-export interface ValidateOptions extends DocumentOptions {
+export interface ValidateOptions extends Environment, DocumentOptions {
   /** A path, public id or URL of a DTD, RELAX NG or XML Schema. Without it, the one that the document names. */
   readonly schema?: string;
   /** Check only that the document is well-formed. */
@@ -18,10 +18,9 @@ export interface ValidateResult {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-function readerFor(options: ValidateOptions): Reader {
+function readerFor(file: string, options: ValidateOptions): Reader {
   const context = contextOf(options);
   const { schemas } = context;
-  const file = fileOf(options);
   const reading = { ...readOptionsOf(context, options), discard: true };
   if (options.wellFormed) return new Reader(file, { ...reading, requireDtd: true, keepUnknownEntities: true });
   if (options.schema !== undefined) {
@@ -33,10 +32,11 @@ function readerFor(options: ValidateOptions): Reader {
 
 /** Validates a document as it is read, in constant memory. */
 export async function validate(input: Input, options: ValidateOptions = {}): Promise<ValidateResult> {
+  const { file = UNNAMED } = options;
   try {
-    await feed(readerFor(options), input, options);
+    await feed(readerFor(file, options), input, options);
     return { valid: true, diagnostics: [] };
   } catch (error) {
-    return { valid: false, diagnostics: diagnosticsFrom(error, fileOf(options)) };
+    return { valid: false, diagnostics: diagnosticsFrom(error, file) };
   }
 }

@@ -142,7 +142,9 @@ export class Delivery {
       if (outcome.changed === false && main?.isEdit) return outcome;
       const staged = replacements().filter((replacement) => replacement.stage());
       for (const replacement of staged) replacement.commit();
-      return { ...outcome, written: staged.map(({ path }) => path) };
+      // A clause may fire and yet write what was there.
+      const isIdle = outcome.changed && staged.length === 0;
+      return { ...outcome, ...(isIdle && { changed: false }), written: staged.map(({ path }) => path) };
     } finally {
       for (const replacement of replacements()) replacement.discard();
     }

@@ -9,13 +9,17 @@ interface Entry {
 }
 
 const COMMANDS: Record<string, Entry> = {
+  check: { about: 'prove that programs turn valid input into valid output', load: () => import('./commands/check.js') },
+  run: { about: 'transform documents with a program', load: () => import('./commands/run.js') },
   validate: { about: 'validate documents against a schema', load: () => import('./commands/validate.js') },
-  fmt: { about: 'format programs', load: () => import('./commands/fmt.js') },
+  find: { about: 'print each place where a pattern matches', load: () => import('./commands/find.js') },
+  edit: { about: 'change documents with a filter, and keep all other bytes', load: () => import('./commands/edit.js') },
   compat: {
     about: 'decide whether every document of one schema fits another',
     load: () => import('./commands/compat.js'),
   },
   types: { about: "print a schema's types, or a smallest instance", load: () => import('./commands/types.js') },
+  fmt: { about: 'format programs', load: () => import('./commands/fmt.js') },
 };
 
 function help(): string {

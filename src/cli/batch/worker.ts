@@ -1,11 +1,15 @@
 /** A thread of the pool. It claims the files one at a time from a shared counter, so it never waits for a message. */
 import { parentPort, workerData } from 'node:worker_threads';
+import { job as check } from '../jobs/check.js';
+import { job as edit } from '../jobs/edit.js';
+import { job as find } from '../jobs/find.js';
 import { job as fmt } from '../jobs/fmt.js';
+import { job as run } from '../jobs/run.js';
 import { job as validate } from '../jobs/validate.js';
 import { type Job, perform } from './job.js';
 import { type Assignment, type Message, NEXT, READ, TURN } from './protocol.js';
 
-const JOBS: readonly Job<never>[] = [validate, fmt];
+const JOBS: readonly Job<never>[] = [check, run, validate, find, edit, fmt];
 
 /** How much output a worker may hand in ahead of its turn. This keeps the pool's memory constant. */
 const BACKLOG = 16 * 1024 * 1024;
