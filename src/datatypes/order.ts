@@ -24,8 +24,11 @@ function trimZeros(fraction: string): string {
 }
 
 export function parseDecimal(text: string): Decimal {
-  const [whole, written = ''] = text.replace(/^[+-]?0*/, '').split('.');
-  const fraction = trimZeros(written);
+  let start = 0;
+  while (text[start] === '0' || text[start] === '+' || text[start] === '-') start++;
+  const point = text.indexOf('.');
+  const whole = text.slice(start, point < 0 ? text.length : point);
+  const fraction = point < 0 ? '' : trimZeros(text.slice(point + 1));
   return { sign: whole + fraction === '' ? 0 : text[0] === '-' ? -1 : 1, whole, fraction };
 }
 
@@ -136,8 +139,11 @@ export function compareValues(primitive: string, a: string, b: string): Order {
 /** A string that two valid literals of an ordered primitive type share just when their values are equal. */
 export function orderedKey(primitive: string, text: string): string {
   if (isFloating(primitive)) return String(parseFloating(primitive, text));
+  if (primitive === 'decimal') {
+    const { sign, whole, fraction } = parseDecimal(text);
+    return `${sign} ${whole}.${fraction}`;
+  }
   const keyOf = ({ units, sign, fraction }: Exact): string => (fraction ? `${units} ${sign} ${fraction}` : `${units}`);
-  if (primitive === 'decimal') return keyOf(exactDecimal(text));
   if (primitive === 'duration') return parseDuration(text).map(keyOf).join();
   const instant = parseInstant(primitive, text);
   return keyOf(instant) + (instant.zoned ? 'Z' : '');

@@ -5,16 +5,24 @@
 import { hasName } from '../automata/name-set.js';
 import { cached } from '../base/memo.js';
 import type { Name } from '../base/names.js';
+import { admits, type Datatype, valueKey } from '../datatypes/datatype.js';
 import type { Mark } from '../xml/places.js';
+import type { Scope } from '../xml/scope.js';
 import type { Tree } from '../xml/tree.js';
 import type { Report } from './identifiers.js';
 import { quoted } from './wording.js';
 import type { IdentityConstraint, Path, XsdRules } from './xsd-rules.js';
 
 /** What a field found. `key` is equal for equal values; it is undefined for a nil or an invalid one. */
-export interface KeyValue {
+interface KeyValue {
   readonly text: string;
   readonly key: string | undefined;
+}
+
+/** An attribute that no declaration types is a string. */
+export function keyValue(type: Datatype | undefined, text: string, scope: Scope): KeyValue {
+  if (!type) return { text, key: `string ${text}` };
+  return { text, key: admits(type, text) ? valueKey(type, text, (prefix) => scope.uriOf(prefix)) : undefined };
 }
 
 /** The values of one key that a keyref on some element can reach: the element's own, and those of its children. */
@@ -72,10 +80,12 @@ interface Awaited {
   readonly depth: number;
 }
 
-function popAt<T extends { readonly depth: number }>(stack: T[], depth: number): T[] {
+const NOTHING: readonly never[] = [];
+
+function popAt<T extends { readonly depth: number }>(stack: T[], depth: number): readonly T[] {
   let from = stack.length;
   while (from > 0 && stack[from - 1].depth === depth) from--;
-  return stack.splice(from);
+  return from === stack.length ? NOTHING : stack.splice(from);
 }
 
 const titleOf = ({ kind, name }: IdentityConstraint): string =>
@@ -105,29 +115,48 @@ export class Keys {
   /** Whether the path leads from the open element at depth `from` to the one at `to`. */
   private leads({ deep, steps }: Path, from: number, to: number): boolean {
     if (deep ? to - from < steps.length : to - from !== steps.length) return false;
-    return steps.every((names, i) => hasName(names, this.names[to - steps.length + 1 + i]));
+    for (let i = 0; i < steps.length; i++) if (!hasName(steps[i], this.names[to - steps.length + 1 + i])) return false;
+    return true;
   }
 
-  open(row: number, depth: number, rules: XsdRules, attributeValue: (name: Name, text: string) => KeyValue): void {
+  private anyLeads(paths: readonly Path[], from: number, to: number): boolean {
+    for (const path of paths) if (this.leads(path, from, to)) return true;
+    return false;
+  }
+
+  open(row: number, depth: number, rules: XsdRules): void {
     const { tree } = this;
     this.names[depth] = tree.name(row);
     for (const constraint of rules.constraints)
       this.scopes.push({ constraint, depth, defined: new Map(), references: new Map() });
     for (const scope of this.scopes) {
-      if (!scope.constraint.selector.some((path) => this.leads(path, scope.depth, depth))) continue;
+      if (!this.anyLeads(scope.constraint.selector, scope.depth, depth)) continue;
       const mark = tree.places.mark(tree.start(row));
-      this.targets.push({ scope, depth, element: `<${tree.tags[row].qualified}>`, mark, values: [], faulty: false });
+      this.targets.push({ scope, depth, element: tree.tags[row].qualified, mark, values: [], faulty: false });
     }
     for (const target of this.targets) {
-      target.scope.constraint.fields.forEach(({ paths }, field) => {
-        const arriving = paths.filter((path) => this.leads(path, target.depth, depth));
-        if (arriving.some(({ attribute }) => !attribute)) this.await(target, field, depth, rules);
-        if (!arriving.some(({ attribute }) => attribute)) return;
-        for (const { name, value } of tree.attributes(row)) {
-          const isField = arriving.some(({ attribute }) => attribute && hasName(attribute, name));
-          if (isField) this.fill(target, field, attributeValue(name, value));
-        }
-      });
+      const { fields } = target.scope.constraint;
+      for (let field = 0; field < fields.length; field++) {
+        if (this.anyLeads(fields[field].paths, target.depth, depth)) this.arrive(target, field, row, depth, rules);
+      }
+    }
+  }
+
+  /** A field's paths lead to this element, or to attributes of it. */
+  private arrive(target: Target, field: number, row: number, depth: number, rules: XsdRules): void {
+    const { tree } = this;
+    const names = new Set<Name | undefined>();
+    for (const path of target.scope.constraint.fields[field].paths) {
+      const { attribute } = path;
+      if (!this.leads(path, target.depth, depth)) continue;
+      if (!attribute || attribute.only) names.add(attribute?.only);
+      else for (const { name } of tree.attributes(row)) if (hasName(attribute, name)) names.add(name);
+    }
+    for (const name of names) {
+      const text = name && tree.attribute(row, name);
+      if (!name) this.await(target, field, depth, rules);
+      else if (text !== undefined)
+        this.fill(target, field, keyValue(rules.attributes.get(name), text, tree.scope(row)));
     }
   }
 
@@ -135,15 +164,15 @@ export class Keys {
     const { kind, fields } = target.scope.constraint;
     const { xpath } = fields[field];
     if (!value)
-      this.refuse(target, `needs a simple value at ${xpath} in ${target.element}, but that element's type has none`);
+      this.refuse(target, `needs a simple value at ${xpath} in <${target.element}>, but that element's type has none`);
     else if (kind === 'key' && nil !== undefined)
-      this.refuse(target, `cannot use ${xpath} in ${target.element}, which is nillable`);
+      this.refuse(target, `cannot use ${xpath} in <${target.element}>, which is nillable`);
     else this.awaited.push({ target, field, depth });
   }
 
   private fill(target: Target, field: number, value: KeyValue): void {
     const { xpath } = target.scope.constraint.fields[field];
-    if (target.values[field]) this.refuse(target, `takes one ${xpath}, but ${target.element} has several`);
+    if (target.values[field]) this.refuse(target, `takes one ${xpath}, but <${target.element}> has several`);
     target.values[field] = value;
   }
 
@@ -164,7 +193,7 @@ export class Keys {
     const { scope, values, element, mark } = target;
     const { kind, fields } = scope.constraint;
     const missing = fields.find((_, i) => !values[i]);
-    if (missing && kind === 'key') this.refuse(target, `needs ${missing.xpath}, which ${element} lacks`);
+    if (missing && kind === 'key') this.refuse(target, `needs ${missing.xpath}, which <${element}> lacks`);
     const keys = values.map((value) => value?.key);
     if (missing || target.faulty || keys.includes(undefined)) return;
     const key = keys.join('\0');
@@ -174,7 +203,7 @@ export class Keys {
     else
       this.refuse(
         target,
-        `is broken: ${element} repeats ${show(target)} from line ${this.tree.places.placeOfMark(first).line}`,
+        `is broken: <${element}> repeats ${show(target)} from line ${this.tree.places.placeOfMark(first).line}`,
       );
   }
 
@@ -190,7 +219,7 @@ export class Keys {
         const why = table?.ambiguous.has(key) ? 'has that value in several scopes' : 'has no such value';
         this.refuse(
           target,
-          `is broken: ${target.element} refers to ${show(target)}, but the key ${constraint.refer?.local} ${why}`,
+          `is broken: <${target.element}> refers to ${show(target)}, but the key ${constraint.refer?.local} ${why}`,
         );
       }
     }

@@ -1,18 +1,10 @@
 /** What XML Schema's types leave to the validator: the prefixes in QNames, IDs outside plain attributes, and keys. */
 import { cached } from '../base/memo.js';
 import type { Name } from '../base/names.js';
-import {
-  admits,
-  type Datatype,
-  involves,
-  itemsOf,
-  literalOf,
-  usesNamespaces,
-  valueKey,
-} from '../datatypes/datatype.js';
+import { admits, type Datatype, involves, itemsOf, literalOf, usesNamespaces } from '../datatypes/datatype.js';
 import type { Tree } from '../xml/tree.js';
 import type { Identifiers, Report } from './identifiers.js';
-import { Keys, type KeyValue } from './keys.js';
+import { Keys, keyValue } from './keys.js';
 import { quoted } from './wording.js';
 import type { XsdRules } from './xsd-rules.js';
 
@@ -54,9 +46,7 @@ export class XsdChecks {
         if (type) this.check(type, tree.valueAt(row, position), row, qualified, tree.offsetOfAttribute(row, position));
       });
     }
-    if (this.keys.active || rules.constraints.length > 0) {
-      this.keys.open(row, depth, rules, (name, text) => this.valueOf(rules.attributes.get(name), text, row));
-    }
+    if (this.keys.active || rules.constraints.length > 0) this.keys.open(row, depth, rules);
   }
 
   /** The last gap of the element begins at `gapStart`; in simple content it is the only one. */
@@ -69,15 +59,9 @@ export class XsdChecks {
     if (content && (written() || !usesNamespaces(content)))
       this.check(content, text(), row, tree.tags[row].qualified, gapStart);
     if (this.keys.active)
-      this.keys.close(depth, () => (rules.nil ? { text: '', key: undefined } : this.valueOf(rules.value, text(), row)));
-  }
-
-  private valueOf(type: Datatype | undefined, text: string, row: number): KeyValue {
-    if (!type) return { text, key: `string ${text}` };
-    return {
-      text,
-      key: admits(type, text) ? valueKey(type, text, (prefix) => this.tree.scope(row).uriOf(prefix)) : undefined,
-    };
+      this.keys.close(depth, () =>
+        rules.nil ? { text: '', key: undefined } : keyValue(rules.value, text(), tree.scope(row)),
+      );
   }
 
   /** A value that its type does not admit has been reported already. */
@@ -85,7 +69,7 @@ export class XsdChecks {
     if (!admits(type, text)) return;
     this.noteRoles(type, text, holder, offset);
     if (!usesNamespaces(type)) return;
-    const { key } = this.valueOf(type, text, row);
+    const { key } = keyValue(type, text, this.tree.scope(row));
     const subject = `the name ${quoted(text.trim())} in "${holder}"`;
     if (key === undefined)
       this.report(this.tree.place(offset), `${subject} has a prefix that is not bound to a namespace`);
