@@ -51,9 +51,15 @@ export const ABSENT: Field = { values: NO_STRING, optional: true };
 const interned = new Map<string, Attributes>();
 const wildcardKey = ({ names, values }: Wildcard): string => `${names.id}:${values.id}`;
 
-function fieldKey([name, { values, optional, whitespace, role, fallback, hint }]: readonly [Name, Field]): string {
-  const reading = whitespace || role || fallback !== undefined ? JSON.stringify([whitespace, role, fallback]) : '';
-  return `${name.id}${optional ? '?' : ':'}${hint ? '~' : ''}${values.id}${reading}`;
+const fieldKeys = new WeakMap<Field, string>();
+
+/** Schemas put the same field on many elements. */
+function fieldKey(field: Field): string {
+  return cached(fieldKeys, field, () => {
+    const { values, optional, whitespace, role, fallback, hint } = field;
+    const reading = whitespace || role || fallback !== undefined ? JSON.stringify([whitespace, role, fallback]) : '';
+    return `${optional ? '?' : ':'}${hint ? '~' : ''}${values.id}${reading}`;
+  });
 }
 
 export function attributes(
@@ -63,11 +69,15 @@ export function attributes(
 ): Attributes {
   const open = wildcards.filter(({ names, values }) => names !== NO_NAME && values !== NO_STRING);
   const needed = [...new Map(demands.map((demand) => [wildcardKey(demand), demand])).values()];
-  const kept = [...new Map(fields)].filter(
-    ([name, field]) => !field.optional || field.values !== NO_STRING || open.some(({ names }) => hasName(names, name)),
-  );
-  const key = `${kept.map(fieldKey).sort()}|${open.map(wildcardKey).sort()}|${needed.map(wildcardKey).sort()}`;
-  return cached(interned, key, () => ({ id: interned.size, fields: new Map(kept), wildcards: open, demands: needed }));
+  const kept = new Map(fields);
+  const keys: string[] = [];
+  kept.forEach((field, name) => {
+    const saysNothing = field.optional && field.values === NO_STRING && !open.some(({ names }) => hasName(names, name));
+    if (saysNothing) kept.delete(name);
+    else keys.push(name.id + fieldKey(field));
+  });
+  const key = `${keys.sort()}|${open.map(wildcardKey).sort()}|${needed.map(wildcardKey).sort()}`;
+  return cached(interned, key, () => ({ id: interned.size, fields: kept, wildcards: open, demands: needed }));
 }
 
 export const EVERY_OTHER: readonly Wildcard[] = [{ names: ANY_NAME, values: ANY_STRING }];

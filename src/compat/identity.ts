@@ -39,16 +39,20 @@ export function suspicionsOf(survey: Survey, spell: Speller): Suspicion[] {
   return [...roleSuspicions(survey, spell), ...keySuspicions(survey)];
 }
 
+function withRoles({ attributes }: ElementType): Name[] {
+  const names: Name[] = [];
+  attributes.fields.forEach(({ role }, name) => {
+    if (role) names.push(name);
+  });
+  return names;
+}
+
 function sharedAttributes(pair: Pair): Shared[] {
-  const shared: Shared[] = [];
-  for (const rival of pair.rivals) {
-    for (const name of new Set([...pair.old.attributes.fields.keys(), ...rival.attributes.fields.keys()])) {
-      const [was, is] = [fieldOf(pair.old.attributes, name), fieldOf(rival.attributes, name)];
-      if ((was.role || is.role) && was.values !== NO_STRING && is.values !== NO_STRING)
-        shared.push({ pair, name, was, is });
-    }
-  }
-  return shared;
+  return pair.rivals.flatMap((rival) =>
+    [...new Set([pair.old, rival].flatMap(withRoles))]
+      .map((name) => ({ pair, name, was: fieldOf(pair.old.attributes, name), is: fieldOf(rival.attributes, name) }))
+      .filter(({ was, is }) => was.values !== NO_STRING && is.values !== NO_STRING),
+  );
 }
 
 function roleSuspicions(survey: Survey, spell: Speller): Suspicion[] {

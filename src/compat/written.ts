@@ -3,7 +3,7 @@
  * differently, so they are compared on documents as written: each text and attribute admits all of its spellings,
  * and an element that has only layout inside has that layout as its text.
  */
-import { ABSENT, attributes, type Field } from '../automata/attributes.js';
+import { ABSENT, type Attributes, attributes, type Field } from '../automata/attributes.js';
 import { ANY, ANY_ELEMENT, alt, deferred, type ElementType, element, type Type, textNode } from '../automata/type.js';
 import { cached } from '../base/memo.js';
 import type { Name } from '../base/names.js';
@@ -25,11 +25,22 @@ interface Reading {
 }
 
 export function asWritten(root: Type, { normalized, withoutHints }: Reading = {}): Type {
-  const spell = ([name, { whitespace = 'preserve', hint, ...field }]: [Name, Field]): [Name, Field] => {
-    if (hint && withoutHints) return [name, ABSENT];
-    return [name, normalized ? field : { ...field, values: spellingsOf(field.values, whitespace) }];
+  const spelled = new Map<Field, Field>();
+  const spell = ({ whitespace = 'preserve', hint, ...field }: Field): Field => {
+    if (hint && withoutHints) return ABSENT;
+    return normalized ? field : { ...field, values: spellingsOf(field.values, whitespace) };
   };
-  const records = new Map<ElementType['attributes'], ElementType['attributes']>();
+  const records = new Map<Attributes, Attributes>();
+  const spellAll = ({ fields, wildcards, demands }: Attributes): Attributes => {
+    const written = new Map<Name, Field>();
+    fields.forEach((field, name) => {
+      written.set(
+        name,
+        cached(spelled, field, () => spell(field)),
+      );
+    });
+    return attributes(written, wildcards, demands);
+  };
 
   const withLayout = ({ content, declaration }: ElementType): Type => {
     if (content === ANY) return ANY;
@@ -41,8 +52,7 @@ export function asWritten(root: Type, { normalized, withoutHints }: Reading = {}
   const rewrite = flattening((item) => {
     if (item.kind === 'text') return textNode(spellingsOf(item.strings, item.whitespace));
     if (item.kind === 'hole' || item === ANY_ELEMENT) return item;
-    const { fields, wildcards, demands } = item.attributes;
-    const record = cached(records, item.attributes, () => attributes([...fields].map(spell), wildcards, demands));
+    const record = cached(records, item.attributes, () => spellAll(item.attributes));
     const content = deferred(() => withLayout(item));
     return element(item.names, record, content, item.declaration);
   });

@@ -37,7 +37,7 @@ const TOKENIZED: Partial<Record<AttributeDeclaration['type'], { values: TextSet;
 
 const FORBIDS = { empty: 'layout', children: 'spelled-space', mixed: undefined, any: undefined } as const;
 
-function fieldOf({ type, values: choices, presence, value }: AttributeDeclaration): Field {
+function makeField({ type, values: choices, presence, value }: AttributeDeclaration): Field {
   const tokenized = TOKENIZED[type];
   const values = type === 'CDATA' ? ANY_STRING : (tokenized?.values ?? finite(choices));
   return {
@@ -68,6 +68,9 @@ class DtdSchema implements Schema {
   readonly prefixes: ReadonlyMap<string, string>;
   /** By the default namespace inside the element, then by its qualified name. */
   private readonly types = new Map<string, Map<string, Type>>();
+
+  /** Parameter entities repeat the same few declarations on every element. */
+  private readonly fields = new Map<string, Field>();
 
   constructor(
     readonly file: string,
@@ -103,9 +106,15 @@ class DtdSchema implements Schema {
     const { namespaces } = this;
     const expand = (written: string, inForce: string): Name =>
       namespaces?.expand(written, inForce) ?? nameOf('', written);
-    const fields = [...(this.dtd.attributes.get(name)?.values() ?? [])]
-      .filter((attribute) => !namespaces || boundPrefix(attribute.name) === undefined)
-      .map((attribute): [Name, Field] => [expand(attribute.name, ''), fieldOf(attribute)]);
+    const fields = new Map<Name, Field>();
+    for (const attribute of this.dtd.attributes.get(name)?.values() ?? []) {
+      if (namespaces && boundPrefix(attribute.name) !== undefined) continue;
+      const key = `${attribute.type} ${attribute.presence} ${attribute.values} ${attribute.value}`;
+      fields.set(
+        expand(attribute.name, ''),
+        cached(this.fields, key, () => makeField(attribute)),
+      );
+    }
     const declaration: Declaration = {
       name,
       span,
