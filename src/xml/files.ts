@@ -64,14 +64,15 @@ export class Files {
 
   /**
    * What `open` makes of the first place that has the file. Throws if the rules forbid it, whether or not it exists.
-   * A plain path is tried before the catalogs, which then often need not be read; other identifiers after them.
+   * A plain path is tried before the catalogs, as libxml2 does: the versions of a DTD often share their modules' public
+   * ids, and a catalog would mix them. A URL is tried after them.
    */
   search<T>(id: ExternalId, open: (found: Found) => T | undefined): T | undefined {
     const { publicId, systemId, trusted } = id;
     const location = resolveLocation(systemId, id.base);
     const remote = this.isRemote(location);
     const allowed = !remote && (trusted || this.isAllowed(location));
-    const plainFirst = allowed && publicId === undefined && !SCHEME.test(systemId);
+    const plainFirst = allowed && !SCHEME.test(systemId);
     const plain = plainFirst ? open({ location, trusted }) : undefined;
     if (plain !== undefined) return plain;
     const listed = this.options.locate?.(publicId, systemId);
