@@ -47,7 +47,7 @@ export function types(reference: string, options: TypesOptions): { text?: string
     const schema = schemas.load(reference);
     if (example) return { text: withBudget(limits.states, () => instanceOf(schema, name)), diagnostics: [] };
     if (name !== undefined) named(schema, name);
-    return { text: listTypes(schema, name === undefined ? undefined : [name]), diagnostics: [] };
+    return { text: listTypes(schema, name), diagnostics: [] };
   } catch (error) {
     const failure = error instanceof BudgetExceeded ? undecided(wholeFile(reference), error.message) : error;
     return { diagnostics: diagnosticsFrom(failure, reference) };

@@ -5,7 +5,7 @@ import { spend } from '../base/budget.js';
 import type { Name } from '../base/names.js';
 import { sampleString } from '../text/sample.js';
 import { literalsOf, NO_STRING, subtractText, type TextSet, uniteText } from '../text/text-set.js';
-import { type Finding, type Speller, showString, showValues } from './finding.js';
+import { type Finding, removal, type Speller, showString, showValues } from './finding.js';
 
 const LISTED_VALUES = 6;
 
@@ -28,9 +28,9 @@ export function attributeFindings(
     const allowed = uniteText(others.map(({ values }) => values));
     const lost = subtractText(field.values, allowed);
     if (!sampleString(lost)) continue;
+    const shown = `\`${spell(name)}\``;
     findings.push({
-      message: `the attribute \`${spell(name)}\` ${describeLoss(lost, allowed)}`,
-      question: `every ${showValues(field.values)} in the attribute \`${spell(name)}\` is ${showValues(allowed)}`,
+      ...(allowed === NO_STRING ? removal('attribute', shown) : describeLoss(shown, field.values, lost, allowed)),
       evidence: narrowed({ values: lost, optional: false }),
     });
   }
@@ -39,11 +39,21 @@ export function attributeFindings(
   return isExplained ? findings : combinations(old, rivals, spell);
 }
 
-function describeLoss(lost: TextSet, allowed: TextSet): string {
-  if (allowed === NO_STRING) return 'is no longer allowed';
+function describeLoss(
+  shown: string,
+  was: TextSet,
+  lost: TextSet,
+  allowed: TextSet,
+): Pick<Finding, 'message' | 'question'> {
   const values = literalsOf(lost.kind === 'spaced' ? lost.body : lost);
-  if (values && values.length <= LISTED_VALUES) return `can no longer be ${values.map(showString).join(' or ')}`;
-  return `must now be ${showValues(allowed)}, which the value ${showString(sampleString(lost)?.text ?? '')} is not`;
+  const loss =
+    values && values.length <= LISTED_VALUES
+      ? `can no longer be ${values.map(showString).join(' or ')}`
+      : `must now be ${showValues(allowed)}, which the value ${showString(sampleString(lost)?.text ?? '')} is not`;
+  return {
+    message: `the attribute ${shown} ${loss}`,
+    question: `every ${showValues(was)} in the attribute ${shown} is ${showValues(allowed)}`,
+  };
 }
 
 /** What no single name explains: wildcards, and attributes that depend on each other. */

@@ -16,7 +16,7 @@ import type { Schema } from '../schema/schema.js';
 import { readDocument } from '../validate/validator.js';
 import { encodeUtf8 } from '../xml/utf8.js';
 import { type Example, exampleOf } from './example.js';
-import { type Speller, spellerFor } from './finding.js';
+import { describeRemovals, type Removal, type Speller, spellerFor } from './finding.js';
 import { type Suspicion, suspicionsOf } from './identity.js';
 import { rootsNamed } from './roots.js';
 import { simulates } from './simulation.js';
@@ -55,8 +55,21 @@ interface Open {
   readonly obstacle?: string;
 }
 
+type Found = Break & { readonly removal?: Removal };
+
+function mergeRemovals(breaks: readonly Found[]): Break[] {
+  const groups = new Map<string | Found, Found[]>();
+  for (const found of breaks)
+    cached(groups, found.removal ? `${found.removal.kind} ${found.paths}` : found, () => []).push(found);
+  return Array.from(groups.values(), (group) => {
+    const [{ removal, ...first }] = group;
+    const shown = group.flatMap((found) => found.removal?.shown ?? []).sort();
+    return removal ? { ...first, message: describeRemovals(removal.kind, shown) } : first;
+  });
+}
+
 class Judge {
-  private readonly breaks: Break[] = [];
+  private readonly breaks: Found[] = [];
   private readonly doubts: Difference[] = [];
   private readonly spell: Speller;
   private readonly written: readonly [Type, Type];
@@ -77,9 +90,10 @@ class Judge {
 
   comparison(): Comparison {
     const survey = new Survey(...this.written, this.spell, this.limits.states);
-    const claims = survey.sites.map(({ pair, finding: { message, question, evidence } }) => ({
+    const claims = survey.sites.map(({ pair, finding: { message, removal, question, evidence } }) => ({
       pair,
       message,
+      removal,
       question: question ?? `a valid document has this fault: ${message}`,
       documents: () => [survey.documentsWith(pair, evidence())],
     }));
@@ -90,7 +104,7 @@ class Judge {
     const isSettled = survey.conclusive && claims.length === 0;
     if (!isSettled && this.breaks.length + this.doubts.length === 0) this.decide(survey);
     this.tryAll(suspicionsOf(survey, this.spell), survey, true);
-    return { breaks: this.breaks, doubts: this.doubts };
+    return { breaks: mergeRemovals(this.breaks), doubts: this.doubts };
   }
 
   /** A suspicion stays open even if no document of the kinds that were tried exists. */
@@ -109,7 +123,7 @@ class Judge {
         const trial = this.trial(claim.documents);
         if (trial === 'empty' && !areSuspicions) continue;
         if (trial !== 'empty' && 'text' in trial) {
-          this.breaks.push({ ...difference(claim, message), counterexample: trial.text });
+          this.breaks.push({ ...difference(claim, message), counterexample: trial.text, removal: claim.removal });
           doubt = undefined;
           break;
         }
@@ -159,7 +173,7 @@ class Judge {
 
   private firstError(text: string, schema: Schema): Diagnostic | undefined {
     try {
-      const reader = readDocument('example', (schema.qualified ?? schema).root, { limits: this.limits });
+      const reader = readDocument('example', (schema.qualified ?? schema).root, { limits: this.limits, discard: true });
       reader.push(encodeUtf8(text));
       reader.end();
       return undefined;

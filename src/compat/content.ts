@@ -9,7 +9,9 @@ import { hasName } from '../automata/name-set.js';
 import { alphabetOf } from '../automata/traverse.js';
 import { ANY, altOf, element, type Item, NONE, seqOf, type TextType, type Type } from '../automata/type.js';
 import { type Sample, witnessOf } from '../automata/witness.js';
+import type { Name } from '../base/names.js';
 import { hasString, uniteText } from '../text/text-set.js';
+import { findRoute } from '../validate/routes.js';
 import { covers } from './covers.js';
 import { type Finding, type Speller, showString, showValues, spellNames } from './finding.js';
 import { flattening, marking } from './terms.js';
@@ -31,13 +33,10 @@ function fits(child: Child, item: Item): boolean {
 const after = (state: Type, taken: (item: Item) => boolean): Type =>
   altOf(expand(state).edges.flatMap(({ item, next }) => (taken(item) ? [next] : [])));
 
-/** What would have to come next for the child to fit: directly after it or, failing that, further on. */
-function leadingTo(taken: (item: Item) => boolean, state: Type): Item[] {
-  const { edges } = expand(state);
-  const direct = edges.filter(({ next }) => after(next, taken) !== NONE);
-  if (direct.length > 0) return direct.map(({ item }) => item);
-  const [first] = witnessOf(marking((item) => (taken(item) ? item : NONE))(state)) ?? [];
-  return first?.kind === 'element' ? [first.type] : [];
+/** What would have to come next for an element to fit: directly after it or, failing that, further on. */
+function leadingTo(name: Name, state: Type): readonly Item[] {
+  const direct = expand(state).edges.filter(({ next }) => expand(next).named(name).length > 0);
+  return direct.length > 0 ? direct.map(({ item }) => item) : (findRoute(state, name)?.items.slice(0, 1) ?? []);
 }
 
 interface Diagnosis extends Pick<Finding, 'message' | 'question'> {
@@ -80,7 +79,8 @@ export class ContentComparison {
         return this.refusedText(child, target);
       }
       if (next === NONE) {
-        const needed = leadingTo(taken, state).filter((item) => !word.some((other) => fits(other, item)));
+        const before = child.kind === 'element' ? leadingTo(child.name, state) : [];
+        const needed = before.filter((item) => !word.some((other) => fits(other, item)));
         if (needed.length > 0) return this.missing(needed, ` before ${this.show(child)}`);
         const message = this.misplaced(child, word.slice(0, index));
         return { message, setAside: flattening((item) => (taken(item) ? NONE : item)) };

@@ -12,13 +12,14 @@ import { sampleString } from '../text/sample.js';
 import { hasString, intersectText, literal, NO_STRING } from '../text/text-set.js';
 import { type IdentityConstraint, type Path, rulesOf } from '../validate/xsd-rules.js';
 import { withAttribute } from './example.js';
-import type { Speller } from './finding.js';
+import type { Removal, Speller } from './finding.js';
 import type { Pair, Survey } from './survey.js';
 import { containing, withContent } from './terms.js';
 
 export interface Suspicion {
   readonly pair: Pair;
   readonly message: string;
+  readonly removal?: Removal;
   readonly question: string;
   /** Types of old documents, the smallest of which may bear it out. */
   readonly documents: () => readonly Type[];

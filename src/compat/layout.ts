@@ -11,7 +11,7 @@ export interface List {
   readonly tall?: boolean;
 }
 
-const WIDTH = 100;
+export const WIDTH = 100;
 const STEP = '  ';
 
 function flat(layout: Layout): string {

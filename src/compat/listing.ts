@@ -1,12 +1,12 @@
 /** A schema's types in Pleach's notation. Unlike a type in a message, they are printed in full. */
 import type { Field } from '../automata/attributes.js';
-import { ANY, type ElementType, EMPTY, partsOf, star, TEXT, type Type } from '../automata/type.js';
+import { ANY, type ElementType, EMPTY, membersOf, partsOf, star, TEXT, type Type, unfold } from '../automata/type.js';
 import { printName, printNames, type Vocabulary } from '../check/print/vocabulary.js';
 import { NCNAME, NCNAMES } from '../datatypes/names.js';
 import type { Schema } from '../schema/schema.js';
 import { describeText } from '../text/describe.js';
 import { ANY_STRING, literalsOf, NO_STRING, type TextSet } from '../text/text-set.js';
-import { type Layout, type List, render } from './layout.js';
+import { type Layout, type List, render, WIDTH } from './layout.js';
 
 const list = (separator: List['separator'], parts: readonly Layout[]): Layout =>
   parts.length === 1 ? parts[0] : { open: '', parts, separator, close: '' };
@@ -32,9 +32,17 @@ function strings(set: TextSet, any: string): Layout {
   return / [|&\\] /.test(text) ? { open: '', parts: [text], separator: ' | ', close: '' } : text;
 }
 
+function isElement(type: Type): boolean {
+  const variants = membersOf(unfold(type));
+  return variants.every((variant) => variant.kind === 'element');
+}
+
 class Lister {
   /** The elements being printed, since one without a name of its own may hold itself. */
   private readonly open = new Set<Type>();
+
+  /** The names to declare. It grows by those that are used and stand for content, rather than for one element. */
+  readonly parts = new Set<string>();
 
   constructor(private readonly vocabulary: Vocabulary) {}
 
@@ -49,7 +57,9 @@ class Lister {
       case 'text':
         return strings(type.strings, 'Text');
       case 'deferred':
-        return type.name ?? this.type(type.target);
+        if (type.name === undefined) return this.type(type.target);
+        if (!isElement(type)) this.parts.add(type.name);
+        return type.name;
       case 'element':
         return this.element(type);
       case 'seq':
@@ -125,22 +135,27 @@ function remarks(type: Type, vocabulary: Vocabulary): string[] {
   return said.length === 0 ? [] : [`# ${render(list(', ', said), '# ', 2)}`];
 }
 
-/** The declarations of these names. If none is given, of all, after a line on the schema's documents. */
-export function listTypes(schema: Schema, names?: readonly string[]): string {
+function declare(name: string, type: Type, lister: Lister, vocabulary: Vocabulary): string {
+  let body = type;
+  while (body.kind === 'deferred' && (body.name ?? name) === name) body = body.target;
+  const [head, layout] = [`type ${name} = `, lister.type(body)];
+  const text = render(layout, isBare(layout) ? '  ' : '', head.length);
+  const isBelow = isBare(layout) && head.length + text.length >= WIDTH;
+  return [...remarks(body, vocabulary), isBelow ? `${head.trimEnd()}\n  ${text}` : head + text].join('\n');
+}
+
+/** One type and the content models that it names or, without a name, the roots and every type. */
+export function listTypes(schema: Schema, only: string | undefined): string {
   const vocabulary = { prefixes: schema.prefixes };
   const lister = new Lister(vocabulary);
-  const roots =
-    names || schema.language === 'dtd' ? [] : [`# A document is: ${render(lister.type(schema.root), '# ', 17)}`];
-  const declarations = (names ?? schema.names()).flatMap((name) => {
+  for (const name of only === undefined ? schema.names() : [only]) lister.parts.add(name);
+  const hasRoots = only === undefined && schema.language !== 'dtd';
+  const roots = hasRoots ? [`# A document is: ${render(lister.type(schema.root), '# ', 17)}`] : [];
+  const declarations: string[] = [];
+  for (const name of lister.parts) {
     const type = schema.lookup(name);
-    if (type?.kind !== 'deferred') return [];
-    let body = type.target;
-    while (body.kind === 'deferred' && (body.name ?? name) === name) body = body.target;
-    const [head, layout] = [`type ${name} = `, lister.type(body)];
-    const text = render(layout, isBare(layout) ? '  ' : '', head.length);
-    const declaration = isBare(layout) && text.includes('\n') ? `${head.trimEnd()}\n  ${text}` : head + text;
-    return [...remarks(body, vocabulary), declaration].join('\n');
-  });
+    if (type) declarations.push(declare(name, type, lister, vocabulary));
+  }
   const isUsed = (prefix: string): boolean => prefix === '' || declarations.some((text) => text.includes(`${prefix}:`));
   const namespaces = [...schema.prefixes]
     .filter(([uri, prefix]) => uri !== '' && prefix !== 'xml' && isUsed(prefix))

@@ -15,7 +15,7 @@ import { cached } from '../base/memo.js';
 import type { Name } from '../base/names.js';
 import { attributeFindings } from './attributes.js';
 import { ContentComparison } from './content.js';
-import { type Finding, type Speller, spellNames } from './finding.js';
+import { type Finding, removal, type Speller, spellNames } from './finding.js';
 import { marking, withContent } from './terms.js';
 
 export interface Pair {
@@ -106,7 +106,7 @@ export class Survey {
   private compareContent(content: Type, rival: Type, parent: Pair): Finding[] {
     const gone = this.pairChildren(content, rival, parent);
     const removals = gone.map(({ item: marked, old }) => ({
-      message: `${this.showGone(old, rival)} is no longer allowed as a child`,
+      ...removal('child', this.showGone(old, rival)),
       evidence: () => marking((item) => (item === marked ? old : NONE))(content),
     }));
     const whole = gone.filter(({ item, old }) => item === old).map(({ item }) => item);

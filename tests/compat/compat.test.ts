@@ -66,11 +66,7 @@ test.each([
 });
 
 test.each([
-  [
-    model('(a | b | c)*'),
-    model('(a)*'),
-    ['/r: `b` is no longer allowed as a child', '/r: `c` is no longer allowed as a child'],
-  ],
+  [model('(a | b | c)*'), model('(a)*'), ['/r: `b` and `c` are no longer allowed as children']],
   [model('(a?, b?, c)'), model('(a, b, c)'), ['/r: `a` is now required', '/r: `b` is now required before `c`']],
   [model('(a, b)'), model('(b, a)'), ['/r: `a` can no longer come first']],
   [model('(a+)'), model('(a)'), ['/r: `a` can no longer be repeated']],
@@ -142,7 +138,7 @@ test.each([
   [
     `<!ELEMENT r (a, a, b?, c)>${LEAVES}<!ATTLIST a id ID #REQUIRED><!ATTLIST c to IDREF #REQUIRED>`,
     'element r { element a { attribute id { text } }+ }',
-    ['/r: `c` is no longer', '/r: `b` is no longer'],
+    ['/r: `b` and `c` are no longer'],
   ],
   [
     `${model('(a, b?)')}<!ATTLIST a to IDREFS #REQUIRED gone CDATA #IMPLIED><!ATTLIST b id ID #IMPLIED>`,

@@ -69,7 +69,8 @@ class DtdSchema implements Schema {
   /** By the default namespace inside the element, then by its qualified name. */
   private readonly types = new Map<string, Map<string, Type>>();
 
-  /** Parameter entities repeat the same few declarations on every element. */
+  /** Parameter entities repeat the same few attributes and mixed contents on every element. */
+  private readonly mixtures = new Map<string, Type>();
   private readonly fields = new Map<string, Field>();
 
   constructor(
@@ -129,7 +130,9 @@ class DtdSchema implements Schema {
     if (model.kind === 'empty') return EMPTY;
     if (model.kind === 'children') return this.particle(model.particle, uri);
     const names = model.kind === 'mixed' ? model.names : this.names();
-    return star(altOf([TEXT, ...names.map((name) => this.named(name, uri))]));
+    return cached(this.mixtures, `${uri} ${names}`, () =>
+      star(altOf([TEXT, ...names.map((name) => this.named(name, uri))])),
+    );
   }
 
   private particle(particle: Particle, uri: string): Type {

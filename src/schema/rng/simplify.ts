@@ -177,7 +177,7 @@ class Simplifier {
 
 function isNamespaceDeclaration(names: NameClass): boolean {
   if (names.kind === 'name' && names.uri === '') return names.local === 'xmlns';
-  return 'uri' in names && /^http:\/\/www\.w3\.org\/2000\/xmlns\/?$/.test(names.uri);
+  return 'uri' in names && names.uri === 'http://www.w3.org/2000/xmlns';
 }
 
 function labelOf(names: NameClass): string {

@@ -81,10 +81,18 @@ export class Translation {
         const record = [...fields].map(([name, { qnames, ...field }]) => [name, field] as const);
         return element(names, attributes(record, wildcards, demands), content, withQNames(plain, data, fields));
       };
-      return altOf(this.variants.of(body).map(typeOf));
+      return altOf(
+        this.variants
+          .of(body)
+          .toSorted((a, b) => demandsOf(a) - demandsOf(b))
+          .map(typeOf),
+      );
     });
   }
 }
+
+/** The plainest variant comes first, where people and examples find it. */
+const demandsOf = ({ fields }: Variant): number => [...fields.values()].filter(({ optional }) => !optional).length;
 
 const isData = ({ has }: Pattern): boolean => (has & ~DATA) === 0;
 

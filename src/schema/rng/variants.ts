@@ -9,7 +9,7 @@
  */
 import { ABSENT, type Wildcard } from '../../automata/attributes.js';
 import { hasName, intersectNames, type NameSet, NO_NAME, subtractNames } from '../../automata/name-set.js';
-import { alt, altOf, EMPTY, interleave, plus, seq, type Type } from '../../automata/type.js';
+import { alt, altOf, EMPTY, interleave, plus, seq, star, type Type } from '../../automata/type.js';
 import { cached } from '../../base/memo.js';
 import type { Name } from '../../base/names.js';
 import { spellingsOf, uniteText } from '../../text/text-set.js';
@@ -98,10 +98,10 @@ export class Variants {
   private repeated(body: Pattern, nullable: boolean): Variant[] {
     const choices = occurring('attribute', body);
     const open = anyOf(choices);
-    const content = plus(this.contentChoices(body));
-    if (nullable) return [{ ...open, content: alt(content, EMPTY) }];
+    const step = this.contentChoices(body);
+    if (nullable) return [{ ...open, content: star(step) }];
     const withOne = choices.map((choice) => ({ ...open, demands: [wildcardOf(choice)] }));
-    return [{ ...open, content }, ...withOne];
+    return [{ ...open, content: plus(step) }, ...withOne];
   }
 
   private contentChoices(root: Pattern): Type {
