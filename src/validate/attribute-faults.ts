@@ -73,7 +73,7 @@ export function attributeFaults(
   const [best] = closest;
   const element = `<${tag.qualified}>`;
   const show = (name: Name): string => spell(name, tag.scope, true);
-  const written = new Set(given.map(({ name }) => name));
+  const written = new Set(given.filter(({ position }) => position < tag.shape.attributes).map(({ name }) => name));
   const unused = [...best.type.attributes.fields]
     .filter(([name, field]) => field.values !== NO_STRING && !field.hint && !written.has(name))
     .map(([name]) => name);

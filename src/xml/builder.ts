@@ -27,6 +27,7 @@ import {
 } from './rows.js';
 import { HTML_CURE } from './scan/advice.js';
 import { Scope } from './scope.js';
+import { firstAtLeast } from './search.js';
 import { isDeclaration, type Shape } from './shape.js';
 import { declare, type Tag, tagOf } from './tag.js';
 import { decodeValue, nextValue, valueEnd } from './text.js';
@@ -47,6 +48,8 @@ const NO_LISTS: Dtd['attributes'] = new Map();
 const HTML_UNCLOSED = /^(?:area|base|br|col|embed|hr|img|input|link|meta|param|source|track|wbr)$/i;
 /** Released offsets stop falling here, which is further back than any rule looks. */
 const LONG_AGO = -(1 << 30);
+/** Released start tags deeper than this keep their position, but not their source line. */
+const EXCERPTED_DEPTH = 100;
 
 export class Builder {
   /** The innermost open element, or -1. */
@@ -194,7 +197,7 @@ export class Builder {
       open.toLowerCase() === name.toLowerCase()
         ? 'XML tells upper case from lower case'
         : HTML_UNCLOSED.test(open)
-          ? `write <${open}/>. ${HTML_CURE}`
+          ? `write <${open}/>; ${HTML_CURE}`
           : outer >= 0
             ? `close it first with </${open}>, or write its start tag as <${open}/>`
             : `no "${name}" is open: write </${open}>, or add the start tag`;
@@ -217,13 +220,15 @@ export class Builder {
       if (tree.isOpen(inner) || tree.end(inner) > offset) ancestors.push(inner);
     ancestors.reverse();
     ancestors.forEach((row, i) => {
-      if (tree.start(row) < offset) releasedPlaces[i] = tree.placeOfElement(row);
+      const start = tree.start(row);
+      if (start < 0 || start >= offset) return;
+      releasedPlaces[i] = i < EXCERPTED_DEPTH ? tree.placeOfElement(row) : tree.places.position(start);
     });
     tree.places.release(offset);
     tree.spellings.release(offset);
     const dropped = first - ancestors.length;
-    const moved = new Map(ancestors.map((row, i) => [row, i]));
-    const renumber = (row: number): number => (row >= first ? row - dropped : (moved.get(row) ?? -1));
+    const renumber = (row: number): number =>
+      row >= first ? row - dropped : firstAtLeast(ancestors.length, (i) => ancestors[i], row);
     const rows = tree.rows - dropped;
     for (let row = 0; row < rows; row++) {
       const old = row < ancestors.length ? ancestors[row] : row + dropped;
@@ -235,13 +240,13 @@ export class Builder {
       index[to + CONTENT_END] = index[from + CONTENT_END] - offset;
       index[to + END] = index[from + END] < 0 ? -1 : index[from + END] - offset;
       index[to + AFTER] = index[from + AFTER] - dropped;
-      index[to + PARENT] = renumber(index[from + PARENT]);
+      index[to + PARENT] = row < Math.max(1, ancestors.length) ? row - 1 : renumber(index[from + PARENT]);
       index[to + FLAGS] = index[from + FLAGS];
     }
     tree.rows = rows;
     tree.bytes.copyWithin(0, offset, tree.length);
     tree.length -= offset;
-    this.row = renumber(this.row);
+    this.row = this.row < 0 ? -1 : renumber(this.row);
     this.gapStart -= offset;
   }
 }

@@ -2,8 +2,10 @@
  * Lines and columns. Nothing is counted while reading: a place is found from the nearest anchor before it, and
  * anchors are left along the way, so that any order of questions costs one pass and a short step each.
  */
+
 import type { Place } from '../base/diagnostic.js';
 import { countBreaks, countChars } from './scan/count.js';
+import { firstAtLeast } from './search.js';
 import { decodeUtf8, isContinuation } from './utf8.js';
 
 export interface Position {
@@ -113,13 +115,7 @@ export class Places {
   }
 
   private indexOf(offset: number): number {
-    let low = 0;
-    for (let high = this.anchors.length; high - low > 1; ) {
-      const middle = (low + high) >> 1;
-      if (this.anchors[middle].offset <= offset) low = middle;
-      else high = middle;
-    }
-    return low;
+    return Math.max(0, firstAtLeast(this.anchors.length, (i) => this.anchors[i].offset, offset + 1) - 1);
   }
 
   private find(offset: number): Anchor {

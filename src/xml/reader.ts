@@ -212,11 +212,16 @@ export class Reader {
       const spent = input.taken === input.bytes.length;
       this.scan(spent && (last || depth > 1), spent ? 0 : LEAST_SLICE);
       if (inputs.length > depth) continue;
-      if (depth === 1 && this.options.discard && this.builder.gapStart > WINDOW)
-        this.release(tree.rows, this.builder.gapStart);
+      if (depth === 1 && this.options.discard) this.discard();
       if (spent && depth === 1) break;
       if (spent) inputs.pop()?.finish?.();
     }
+  }
+
+  /** A release visits every open element, so a deep document waits for more bytes to pay for that. */
+  private discard(): void {
+    const { gapStart, depth } = this.builder;
+    if (gapStart > WINDOW + 16 * depth) this.release(this.tree.rows, gapStart);
   }
 
   private take(input: Input): void {

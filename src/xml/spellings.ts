@@ -3,6 +3,7 @@
  * bytes, and its other spelling is that text. An entity with markup is spliced in, so that its elements are like any
  * others, and its other spelling is the reference.
  */
+import { firstAtLeast } from './search.js';
 import type { Sink } from './sink.js';
 import { hasAscii } from './utf8.js';
 
@@ -24,13 +25,7 @@ export class Spellings {
 
   /** The index of the first that starts at the offset or later. */
   private from(offset: number): number {
-    let low = 0;
-    for (let high = this.list.length; low < high; ) {
-      const middle = (low + high) >> 1;
-      if (this.list[middle].start < offset) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return firstAtLeast(this.list.length, (i) => this.list[i].start, offset);
   }
 
   copy(bytes: Uint8Array, start: number, end: number, sink: Sink, keepEntities: boolean): void {

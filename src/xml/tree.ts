@@ -2,6 +2,7 @@
  * A document: its UTF-8 bytes, and an index with one row for each element in document order. Text has no rows; it
  * is the gap between two tags. Strings are made only when asked for.
  */
+
 import type { Place } from '../base/diagnostic.js';
 import type { Name } from '../base/names.js';
 import { collapseSpaces, isSpace } from './chars.js';
@@ -29,6 +30,7 @@ import {
   UNRULED,
 } from './rows.js';
 import type { Scope } from './scope.js';
+import { firstAtLeast } from './search.js';
 import type { Sink } from './sink.js';
 import { Spellings } from './spellings.js';
 import type { Reading, Tag } from './tag.js';
@@ -175,13 +177,7 @@ export class Tree {
 
   /** The first row that starts at the offset or later. */
   private rowFrom(offset: number): number {
-    let low = 0;
-    for (let high = this.rows; low < high; ) {
-      const middle = (low + high) >> 1;
-      if (this.start(middle) < offset) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return firstAtLeast(this.rows, (row) => this.start(row), offset);
   }
 
   /** As patterns see them: no namespace declarations, defaults added, values normalised. */

@@ -30,6 +30,7 @@ test('the kernel and the plain scanner agree, on sound and on broken content', (
   const frames = [
     '|',
     '<!--|-->',
+    '<![CDATA[|]]>',
     '<b c="|"/>',
     '<b c="1" d="|" ></b\n>',
     '<b  c = "|"></b>',

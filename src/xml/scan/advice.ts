@@ -1,7 +1,7 @@
 /** What to tell someone whose file is not XML at all. */
 import { Flaw } from '../flaw.js';
 
-export const HTML_CURE = 'If this file is HTML rather than XML, convert it first, for example with `tidy -asxml`';
+export const HTML_CURE = 'if this file is HTML rather than XML, convert it first, for example with `tidy -asxml`';
 
 const FORMATS: readonly (readonly [RegExp, string])[] = [
   [/^[[{]/, 'it looks like JSON'],

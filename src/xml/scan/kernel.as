@@ -1,8 +1,8 @@
 // The vector half of the scanner, in AssemblyScript. `npm run build:kernel` compiles it into kernel-bytes.ts.
 //
-// It reads what is common (text, character references, comments, and tags whose shape it has been taught) and stops
-// before anything else, sound or not, so it never has to explain a fault. A zero byte follows the input. No rule
-// accepts one, so no loop needs another test for the end.
+// It reads what is common (text, character references, comments, CDATA, and tags whose shape it has been taught) and
+// stops before anything else, sound or not, so it never has to explain a fault. A zero byte follows the input. No
+// rule accepts one, so no loop needs another test for the end.
 
 const MAX_SHAPES: usize = 1 << 15;
 const MAX_NAME: usize = 64;
@@ -45,6 +45,9 @@ const BRACKET: u32 = 0x5d;
 const SEMICOLON: u32 = 0x3b;
 const QUOTE: u32 = 0x22;
 const APOSTROPHE: u32 = 0x27;
+// "<!--" and "<![CDATA", as little-endian words.
+const COMMENT_START: u32 = 0x2d2d213c;
+const CDATA_START: u64 = 0x41544144435b213c;
 
 @inline function byte(p: usize): u32 {
   return load<u8>(p);
@@ -118,16 +121,29 @@ function skipReference(p: usize): usize {
   return code <= 32 || code - 0xd800 < 0x800 || code - 0xfffe < 2 ? 0 : p + 1;
 }
 
-// Past the comment whose text starts here, or 0.
-function skipComment(p: usize): usize {
+// Past the next two of `mark` in a row, or 0.
+function skipToPair(p: usize, mark: u32): usize {
   while (true) {
-    p = seek(p, HYPHEN, HYPHEN, HYPHEN);
-    if (byte(p) != HYPHEN) {
+    p = seek(p, mark, mark, mark);
+    if (byte(p) != mark) {
       const next = skipWide(p);
       if (next == p) return 0;
       p = next;
-    } else if (byte(++p) == HYPHEN) return byte(p + 1) == GT ? p + 2 : 0;
+    } else if (byte(++p) == mark) return p + 1;
   }
+}
+
+// Past the comment whose text starts here, or 0.
+function skipComment(p: usize): usize {
+  p = skipToPair(p, HYPHEN);
+  return p != 0 && byte(p) == GT ? p + 1 : 0;
+}
+
+// Past the CDATA section whose text starts here, or 0 if it may be blank.
+function skipSection(p: usize): usize {
+  if (byte(skipSpace(p)) == BRACKET) return 0;
+  for (p = skipToPair(p, BRACKET); p != 0; p = skipToPair(p - 1, BRACKET)) if (byte(p) == GT) return p + 1;
+  return 0;
 }
 
 // Past the value that starts here, after its quote, or 0.
@@ -289,7 +305,11 @@ export function scan(from: usize, base: usize, gap: u32): u32 {
       else next = byte(p + 1) == 0 || (byte(p + 1) == BRACKET && (byte(p + 2) == GT || byte(p + 2) == 0)) ? 0 : p + 1;
       if (next <= p) break;
       gap |= code == AMP ? GAP_TEXT | GAP_SPELLED : GAP_TEXT;
-    } else if (load<u32>(p) == 0x2d2d213c) {
+    } else if (load<u64>(p) == CDATA_START && byte(p + 8) == 0x5b) {
+      next = skipSection(p + 9);
+      if (next == 0) break;
+      gap |= GAP_TEXT | GAP_SPELLED | GAP_MARKUP;
+    } else if (load<u32>(p) == COMMENT_START) {
       next = skipComment(p + 4);
       if (next == 0) break;
       gap |= GAP_MARKUP;

@@ -102,6 +102,28 @@ export class Scanner {
     return code;
   }
 
+  /** Passes printable ASCII, up to `<` or either of two other bytes. */
+  private plain(stop: number, otherStop = stop): void {
+    const { limit } = this;
+    const { bytes } = this.tree;
+    let i = this.position;
+    while (
+      i < limit &&
+      bytes[i] >= 32 &&
+      bytes[i] < 0x80 &&
+      bytes[i] !== stop &&
+      bytes[i] !== otherStop &&
+      bytes[i] !== LT
+    )
+      i++;
+    this.position = i;
+  }
+
+  /** Passes any characters, and then `close`. */
+  private until(close: string): void {
+    for (this.plain(close.charCodeAt(0)); !this.eat(close); this.plain(close.charCodeAt(0))) this.char();
+  }
+
   private expected(what: string, ...notes: string[]): Flaw {
     const start = this.position;
     return new Flaw(`expected ${what}, but found ${showChar(this.char())}`, ...notes).at(start, this.position);
@@ -120,6 +142,7 @@ export class Scanner {
           throw new Flaw('"]]>" is not allowed in text; write ]]&gt;').at(this.position, this.position + 3);
       }
       this.gap |= isSpace(this.char()) ? GAP_SPACE : GAP_TEXT;
+      if (this.gap & GAP_TEXT) this.plain(AMP, BRACKET);
     }
     return this.position > start ? 'gap' : 'cut';
   }
@@ -224,11 +247,11 @@ export class Scanner {
     const nameEnd = this.position;
     this.space();
     if (!this.eat('='))
-      throw new Flaw(`the attribute "${name}" has no value`, `write ${name}="…". ${HTML_CURE}`).at(start, nameEnd);
+      throw new Flaw(`the attribute "${name}" has no value`, `write ${name}="…"`, HTML_CURE).at(start, nameEnd);
     this.space();
     const quote = this.peek();
     if (quote !== QUOTE && quote !== APOSTROPHE) {
-      throw this.expected(`the value of "${name}" in quotes`, `write ${name}="…", with straight quotes. ${HTML_CURE}`);
+      throw this.expected(`the value of "${name}" in quotes`, `write ${name}="…", with straight quotes`, HTML_CURE);
     }
     this.position++;
     for (let byte = this.peek(); byte !== quote; byte = this.peek()) {
@@ -238,6 +261,7 @@ export class Scanner {
       }
       if (byte === AMP) this.reference();
       else this.char();
+      this.plain(quote, AMP);
     }
     this.position++;
   }
@@ -251,7 +275,7 @@ export class Scanner {
 
   private comment(): Token {
     this.inside = 'comment, which needs -->';
-    while (!this.eat('--')) this.char();
+    this.until('--');
     if (!this.eat('>')) throw doubleHyphen().at(this.position - 2, this.position);
     this.gap = GAP_MARKUP;
     return 'gap';
@@ -260,7 +284,9 @@ export class Scanner {
   private section(): Token {
     this.inside = 'CDATA section, which needs ]]>';
     this.gap = GAP_SPELLED | GAP_MARKUP;
-    while (!this.eat(']]>')) this.gap |= isSpace(this.char()) ? GAP_SPACE : GAP_TEXT;
+    if (this.space()) this.gap |= GAP_SPACE;
+    if (!this.sees(']]>')) this.gap |= GAP_TEXT;
+    this.until(']]>');
     return 'gap';
   }
 
@@ -270,7 +296,7 @@ export class Scanner {
     this.checkName(target, start + 2, 'the name of a processing instruction');
     if (target !== 'xml') checkTarget(target);
     if (!this.sees('?>') && !this.space()) throw this.expected('a space or "?>"');
-    while (!this.eat('?>')) this.char();
+    this.until('?>');
     this.gap = GAP_MARKUP;
     return target === 'xml' ? 'declaration' : 'gap';
   }
@@ -281,7 +307,7 @@ export class Scanner {
     try {
       for (let inSubset = false; ; ) {
         const close = this.eat('<!--') ? '-->' : this.eat('<?') ? '?>' : this.eat('"') ? '"' : this.eat("'") ? "'" : '';
-        if (close) while (!this.eat(close)) this.char();
+        if (close) this.until(close);
         else {
           const char = String.fromCodePoint(this.char());
           if (char === '[' || char === ']') inSubset = char === '[';
