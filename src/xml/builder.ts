@@ -3,6 +3,7 @@ import type { Limits } from '../base/limits.js';
 import { collapseSpaces } from './chars.js';
 import type { Dtd } from './dtd/dtd.js';
 import { Flaw, pastLimit } from './flaw.js';
+import { declaredScope } from './namespaces.js';
 import {
   AFTER,
   AS_LAYOUT,
@@ -28,9 +29,9 @@ import {
 import { HTML_CURE } from './scan/advice.js';
 import { Scope } from './scope.js';
 import { firstAtLeast } from './search.js';
-import { isDeclaration, type Shape } from './shape.js';
-import { declare, type Tag, tagOf } from './tag.js';
-import { decodeValue, nextValue, valueEnd } from './text.js';
+import type { Shape } from './shape.js';
+import { type Tag, tagOf } from './tag.js';
+import { decodeValue, isPlainValue, nextValue, valueEnd } from './text.js';
 import type { Tree } from './tree.js';
 import { decodeUtf8 } from './utf8.js';
 
@@ -154,18 +155,7 @@ export class Builder {
 
   /** The scope with the declarations that a start tag writes. */
   declared(shape: Shape, start: number, outer = this.scope): Scope {
-    const { bytes, entities } = this.tree;
-    const list = this.lists.get(shape.element.name);
-    let scope = outer;
-    let end = start;
-    for (const name of shape.attributeNames()) {
-      const valueStart = nextValue(bytes, end + 1);
-      end = valueEnd(bytes, valueStart);
-      if (!isDeclaration(name)) continue;
-      const uri = decodeValue(decodeUtf8(bytes, valueStart, end), entities);
-      scope = declare(scope, name, (list?.get(name)?.type ?? 'CDATA') === 'CDATA' ? uri : collapseSpaces(uri));
-    }
-    return scope;
+    return declaredScope(this.tree, shape, start, outer, this.lists);
   }
 
   /** Whether the DOCTYPE's normalisation changes a written value. */
@@ -175,10 +165,7 @@ export class Builder {
     for (let i = 0; i < tag.shape.attributes; i++) {
       const valueStart = nextValue(bytes, end + 1);
       end = valueEnd(bytes, valueStart);
-      if (!tag.attributes[i].tokenized) continue;
-      let plain = valueStart;
-      while (plain < end && bytes[plain] > 38) plain++;
-      if (plain === end) continue;
+      if (!tag.attributes[i].tokenized || isPlainValue(bytes, valueStart, end)) continue;
       const value = decodeValue(decodeUtf8(bytes, valueStart, end), entities);
       if (collapseSpaces(value) !== value) return true;
     }

@@ -42,7 +42,15 @@ function protectReturns(text: string): string {
   );
 }
 
+/** What a reference to an entity without markup costs, adds to its gap, and is spelled out as. */
+interface PlainText {
+  readonly size: number;
+  readonly gap: number;
+  readonly spelled: string;
+}
+
 export class Expander {
+  private readonly plainTexts = new Map<Entity, PlainText>();
   private readonly replacements = new Map<Entity, Replacement>();
 
   constructor(private readonly host: ExpanderHost) {}
@@ -54,14 +62,11 @@ export class Expander {
     builder.noteEntity(false);
     builder.gap |= entity ? GAP_MARKUP : GAP_TEXT;
     if (!entity) return undefined;
-    const size = tree.entities.sizeOf(entity);
-    budget.foresee(size);
-    const text = tree.entities.textOf(entity);
-    if (text !== undefined) {
-      budget.spend(size);
-      if (text !== '') builder.gap |= /[^ \t\r\n]/.test(text) ? GAP_TEXT : GAP_SPACE;
-      if (typeof entity.value === 'string' && entity.value.includes('&#')) builder.gap |= GAP_SPELLED;
-      tree.spellings.add({ start: reference.start, end: reference.end, spliced: false, other: spellText(text) });
+    const plain = this.plainTexts.get(entity) ?? this.measure(entity);
+    if (plain) {
+      budget.spend(plain.size);
+      builder.gap |= plain.gap;
+      tree.spellings.add({ start: reference.start, end: reference.end, spliced: false, other: plain.spelled });
       return undefined;
     }
     let replacement = this.replacements.get(entity);
@@ -74,6 +79,20 @@ export class Expander {
       this.replacements.set(entity, replacement);
     }
     return [entity, replacement];
+  }
+
+  /** Throws before anything is expanded if the whole would be too much. Undefined for an entity with markup. */
+  private measure(entity: Entity): PlainText | undefined {
+    const { tree, budget } = this.host;
+    const size = tree.entities.sizeOf(entity);
+    budget.foresee(size);
+    const text = tree.entities.textOf(entity);
+    if (text === undefined) return undefined;
+    const content = text === '' ? 0 : /[^ \t\r\n]/.test(text) ? GAP_TEXT : GAP_SPACE;
+    const spelled = typeof entity.value === 'string' && entity.value.includes('&#') ? GAP_SPELLED : 0;
+    const plain = { size, gap: content | spelled, spelled: spellText(text) };
+    this.plainTexts.set(entity, plain);
+    return plain;
   }
 
   inAttribute(reference: Reference): void {

@@ -23,6 +23,12 @@ export function decodeText(bytes: Uint8Array, start: number, end: number, entiti
 export const decodeValue = (raw: string, entities: Entities): string =>
   SPECIAL_IN_VALUE.test(raw) ? entities.attributeValue(normalizeLines(raw)) : raw;
 
+/** Whether a value has no whitespace and no reference, so that no normalisation can change it. */
+export function isPlainValue(bytes: Uint8Array, start: number, end: number): boolean {
+  for (let i = start; i < end; i++) if (bytes[i] <= 32 || bytes[i] === 38) return false;
+  return true;
+}
+
 export function applyWhitespace(text: string, whitespace: Whitespace | undefined): string {
   if (!whitespace || whitespace === 'preserve') return text;
   const replaced = text.replace(/[\t\n\r]/g, ' ');

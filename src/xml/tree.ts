@@ -34,7 +34,7 @@ import { firstAtLeast } from './search.js';
 import type { Sink } from './sink.js';
 import { Spellings } from './spellings.js';
 import type { Reading, Tag } from './tag.js';
-import { applyWhitespace, decodeText, decodeValue, nextValue, valueEnd } from './text.js';
+import { applyWhitespace, decodeText, decodeValue, isPlainValue, nextValue, valueEnd } from './text.js';
 import { decodeUtf8, encodeUtf8, NO_BYTES } from './utf8.js';
 
 export interface Attribute {
@@ -237,7 +237,9 @@ export class Tree {
     const { attributes, shape } = this.tags[row];
     if (position >= shape.attributes) return attributes[position].declared?.value ?? '';
     const start = this.offsetOfAttribute(row, position);
-    const value = decodeValue(decodeUtf8(bytes, start, valueEnd(bytes, start)), this.entities);
+    const end = valueEnd(bytes, start);
+    if (isPlainValue(bytes, start, end)) return decodeUtf8(bytes, start, end);
+    const value = decodeValue(decodeUtf8(bytes, start, end), this.entities);
     return collapse && attributes[position].tokenized ? collapseSpaces(value) : value;
   }
 

@@ -37,6 +37,7 @@ export function checkConsistency(dtd: Dtd, report: Report): void {
     const seen = new Set<string>();
     list.forEach((attribute) => {
       const { type, name, span } = attribute;
+      if (type === 'CDATA' && name !== 'xml:space') return;
       checkAttribute(dtd, element, attribute, report);
       if (type !== 'ID' && type !== 'NOTATION') return;
       if (seen.has(type)) report(`"${name}" is a second ${type} attribute of the element "${element}"`, span);

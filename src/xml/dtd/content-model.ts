@@ -12,12 +12,18 @@ export function qualifiedName(input: DtdInput, what: string): string {
 
 /** Reports a token that is given twice. */
 export function checkDistinct(input: DtdInput, tokens: readonly string[]): void {
+  if (new Set(tokens).size === tokens.length) return;
   const seen = new Set<string>();
   for (const token of tokens) {
     if (seen.has(token)) input.problem(`"${token}" is listed twice in this declaration`);
     seen.add(token);
   }
 }
+
+const PLAIN_CHOICES = /(?:[ \t\r\n]*\|[ \t\r\n]*[A-Za-z][\w.-]*(?![^ \t\r\n|)])){1,500}/y;
+
+/** Passes a run such as `| a | b` at once. Large DTDs consist mostly of these. */
+const plainChoices = (input: DtdInput): string[] => input.take(PLAIN_CHOICES).match(/[\w.-]+/g) ?? [];
 
 export function contentModel(input: DtdInput): ContentModel {
   if (input.eat('EMPTY')) return { kind: 'empty' };
@@ -37,7 +43,7 @@ function mixed(input: DtdInput, opened: Frame): ContentModel {
   const names: string[] = [];
   for (input.space(); input.eat('|'); input.space()) {
     input.space();
-    names.push(qualifiedName(input, 'an element name'));
+    names.push(qualifiedName(input, 'an element name'), ...plainChoices(input));
   }
   close(input, opened, '"|" or ")"');
   if (!input.eat('*') && names.length > 0) throw new Flaw('a group that mixes #PCDATA with elements must end in ")*"');
@@ -66,7 +72,10 @@ function group(input: DtdInput, opened: Frame, depth: number): Particle {
   const members = [particle(input, depth)];
   input.space();
   const separator = input.next === '|' ? '|' : ',';
-  for (; input.eat(separator); input.space()) members.push(particle(input, depth));
+  for (; input.eat(separator); input.space()) {
+    members.push(particle(input, depth));
+    if (separator === '|') for (const name of plainChoices(input)) members.push({ kind: 'name', name, occurs: '' });
+  }
   if (input.next === '|' || input.next === ',')
     throw new Flaw('one group cannot have both "," and "|"; add parentheses');
   close(input, opened, members.length > 1 ? `"${separator}" or ")"` : '",", "|" or ")"');

@@ -10,6 +10,9 @@ import { characterOf, referenceAt } from '../references.js';
 import { decodeUtf8 } from '../utf8.js';
 import type { Entity } from './dtd.js';
 
+const BLANKS = /[ \t\r\n]+/y;
+const [DOUBLE_QUOTED, SINGLE_QUOTED, UNQUOTED] = [/[^"%&]*/y, /[^'%&]*/y, /[^%&]*/y];
+
 export interface Frame {
   readonly text: string;
   position: number;
@@ -135,7 +138,7 @@ export class DtdInput {
   blanks(): boolean {
     const { frame } = this;
     const start = frame.position;
-    while (frame.position < frame.text.length && isSpace(frame.text.charCodeAt(frame.position))) frame.position++;
+    if (isSpace(frame.text.charCodeAt(start))) frame.position = matchEnd(BLANKS, frame.text, start);
     return frame.position > start;
   }
 
@@ -165,7 +168,10 @@ export class DtdInput {
   }
 
   eat(token: string): boolean {
-    const found = this.frame.text.startsWith(token, this.frame.position);
+    const { text, position } = this.frame;
+    const found =
+      text.charCodeAt(position) === token.charCodeAt(0) &&
+      (token.length === 1 || text.slice(position, position + token.length) === token);
     if (found) this.frame.position += token.length;
     return found;
   }
@@ -192,6 +198,13 @@ export class DtdInput {
     if (end - position > limits.name) throw pastLimit(limits, 'name');
     this.frame.position = end;
     return text.slice(position, end);
+  }
+
+  /** Passes the match of a sticky pattern, which may be empty. */
+  take(pattern: RegExp): string {
+    const { text, position } = this.frame;
+    this.frame.position = matchEnd(pattern, text, position);
+    return text.slice(position, this.frame.position);
   }
 
   /** Passes all up to and including `close`, and gives what came before it. */
@@ -221,13 +234,13 @@ export class DtdInput {
 
   /** The replacement text of a quoted entity value: characters and parameter entities expanded, general ones not. */
   entityValue(): string {
-    const stops = this.quote('a value') === '"' ? /[^"%&]*/y : /[^'%&]*/y;
+    const stops = this.quote('a value') === '"' ? DOUBLE_QUOTED : SINGLE_QUOTED;
     const home = this.frame;
     let value = '';
     for (;;) {
       const { frame } = this;
       const start = frame.position;
-      frame.position = matchEnd(frame === home ? stops : /[^%&]*/y, frame.text, start);
+      frame.position = matchEnd(frame === home ? stops : UNQUOTED, frame.text, start);
       value += this.lines(frame.text.slice(start, frame.position));
       if (this.next === '%') this.includeInValue();
       else if (this.next === '&') {

@@ -24,6 +24,7 @@ export class DtdParser {
   defaultsUseEntities = false;
   /** Whether the declaration being read is outside the document entity. */
   private outside = false;
+  private readonly groups = new Map<Entity, readonly AttributeDeclaration[]>();
 
   constructor(
     private readonly input: DtdInput,
@@ -141,8 +142,34 @@ export class DtdParser {
     input.needSpace();
     const list = cached(this.attributes, qualifiedName(input, 'an element name'), () => new Map());
     while (input.space() && input.next !== '>') {
-      const attribute = this.attribute();
-      if (!list.has(attribute.name)) list.set(attribute.name, attribute);
+      for (const attribute of this.attributeGroup()) if (!list.has(attribute.name)) list.set(attribute.name, attribute);
+    }
+  }
+
+  /**
+   * The next definition or, at the start of a parameter entity, all those in it. Large DTDs use a few such groups
+   * hundreds of times, so one that consists of whole definitions is parsed only once.
+   */
+  private attributeGroup(): readonly AttributeDeclaration[] {
+    const { input } = this;
+    const { frame } = input;
+    const { text, entity } = frame;
+    if (frame.whole || !entity || frame.position !== text.search(/[^ \t\r\n]/)) return [this.attribute()];
+    const known = this.groups.get(entity);
+    if (known) {
+      frame.position = text.length;
+      return known;
+    }
+    const group: AttributeDeclaration[] = [];
+    for (;;) {
+      group.push(this.attribute());
+      const end = frame.position;
+      if (input.frame !== frame) return group;
+      const spaced = input.blanks();
+      if (input.next === undefined && !/[%&]/.test(text)) this.groups.set(entity, group);
+      if (spaced && input.next !== undefined && input.next !== '%' && input.next !== '>') continue;
+      frame.position = end;
+      return group;
     }
   }
 

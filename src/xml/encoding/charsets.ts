@@ -36,8 +36,23 @@ function fromCodes(count: number, codeAt: (index: number) => number): string {
   return text;
 }
 
+/** The platform's decoder is the fast way, as long as nothing is wrong. */
+function fromUtf16(id: string, bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder(id, { fatal: true, ignoreBOM: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
 function singleByte(id: string, codeOf: (byte: number) => number): Charset {
-  return { id, decoder: () => (bytes) => fromCodes(bytes.length, (i) => codeOf(bytes[i])) };
+  const codes = Uint16Array.from({ length: 256 }, (_, byte) => codeOf(byte));
+  const decode: Decode = (bytes) => {
+    const units = new DataView(new ArrayBuffer(2 * bytes.length));
+    for (let i = 0; i < bytes.length; i++) units.setUint16(2 * i, codes[bytes[i]], true);
+    return fromUtf16('utf-16le', new Uint8Array(units.buffer)) ?? fromCodes(bytes.length, (i) => codes[bytes[i]]);
+  };
+  return { id, decoder: () => decode };
 }
 
 /** UTF-16 or UTF-32. The platform's decoder would hide a broken pair behind U+FFFD, which is a character like any other. */
@@ -53,7 +68,8 @@ function wide(id: string, width: 2 | 4): Charset {
       let count = Math.floor(all.length / width);
       if (count > 0 && unit(count - 1) >> 10 === 0xd800 >> 10) count--;
       held = all.subarray(count * width);
-      const text = fromCodes(count, (i) => (unit(i) > 0x10ffff ? LOST : unit(i)));
+      const sound = width === 2 ? fromUtf16(id, all.subarray(0, 2 * count)) : undefined;
+      const text = sound ?? fromCodes(count, (i) => (unit(i) > 0x10ffff ? LOST : unit(i)));
       return last && held.length > 0 ? text + String.fromCharCode(LOST) : text;
     };
   };

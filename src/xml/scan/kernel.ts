@@ -36,7 +36,8 @@ let instance: Kernel | null | undefined;
 export function kernel(): Kernel | null {
   if (instance === undefined) {
     try {
-      instance = instantiate();
+      // Its memory is little-endian, and tokens are read in the machine's order.
+      instance = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 ? instantiate() : null;
     } catch {
       // A content security policy, an old engine or a cap on address space.
       instance = null;

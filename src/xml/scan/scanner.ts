@@ -25,7 +25,9 @@ export interface Reference {
 
 const CUT = new Error('the token goes on past the bytes at hand');
 const ASCII_NAME = Uint8Array.from({ length: 128 }, (_, code) => Number(/[\w:.-]/.test(String.fromCharCode(code))));
-const [LT, GT, AMP, SLASH, BRACKET, QUOTE, APOSTROPHE] = Array.from('<>&/]"\'', (char) => char.charCodeAt(0));
+const [LT, GT, AMP, SLASH, BRACKET, QUOTE, APOSTROPHE, SEMICOLON] = Array.from('<>&/]"\';', (char) =>
+  char.charCodeAt(0),
+);
 
 export class Scanner {
   /** Where the last token ended. */
@@ -35,7 +37,7 @@ export class Scanner {
   /** The GAP flags of a part of a gap. */
   gap = 0;
   /** The references to entities in a token. */
-  references: Reference[] = [];
+  readonly references: Reference[] = [];
   private limit = 0;
   /** No more bytes will come. */
   private last = false;
@@ -55,7 +57,7 @@ export class Scanner {
     this.limit = Math.min(tree.length, reach);
     this.last = last && tree.length <= reach;
     this.gap = 0;
-    if (this.references.length > 0) this.references = [];
+    this.references.length = 0;
     try {
       return byte === LT ? this.markup() : byte === AMP ? this.contentReference() : this.text();
     } catch (error) {
@@ -183,9 +185,10 @@ export class Scanner {
   private reference(): string | undefined {
     const start = this.position++;
     try {
-      this.eat('#');
-      this.word();
-      const body = referenceAt(decodeUtf8(this.tree.bytes, start, this.position + 1), 0);
+      const numeric = this.eat('#');
+      const word = this.word();
+      const isKnown = !numeric && this.peek() === SEMICOLON && this.tree.entities.declared.has(word);
+      const body = isKnown ? word : referenceAt(decodeUtf8(this.tree.bytes, start, this.position + 1), 0);
       const char = characterOf(body);
       this.position++;
       if (char === undefined) this.references.push({ name: body, start, end: this.position });
