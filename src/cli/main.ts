@@ -14,6 +14,7 @@ const COMMANDS: Record<string, Entry> = {
   validate: { about: 'validate documents against a schema', load: () => import('./commands/validate.js') },
   find: { about: 'print each place where a pattern matches', load: () => import('./commands/find.js') },
   edit: { about: 'change documents with a filter, and keep all other bytes', load: () => import('./commands/edit.js') },
+  explain: { about: 'show how a pattern matches a value, rule by rule', load: () => import('./commands/explain.js') },
   compat: {
     about: 'decide whether every document of one schema fits another',
     load: () => import('./commands/compat.js'),

@@ -1,12 +1,13 @@
 /** Where and why a sample is not of a type, in words. */
-import { fieldOf, hasAttributes } from '../../automata/attributes.js';
+import { ANY_ATTRIBUTES, fieldOf, hasAttributes } from '../../automata/attributes.js';
+import { intersect } from '../../automata/boolean.js';
 import { type State, stateOf } from '../../automata/dfa.js';
 import { isInhabited } from '../../automata/emptiness.js';
 import { expand } from '../../automata/expansion.js';
-import { ANY_NAME } from '../../automata/name-set.js';
+import { ANY_NAME, oneName, subtractNames } from '../../automata/name-set.js';
 import { alphabetOf } from '../../automata/traverse.js';
-import { altOf, type ElementType, type Type } from '../../automata/type.js';
-import type { Sample, SampleElement } from '../../automata/witness.js';
+import { ANY, alt, altOf, type ElementType, element, star, TEXT, type Type } from '../../automata/type.js';
+import { type Sample, type SampleElement, witnessOf } from '../../automata/witness.js';
 import type { Name } from '../../base/names.js';
 import { nearest } from '../../base/nearest.js';
 import { describeText } from '../../text/describe.js';
@@ -76,12 +77,22 @@ export function findMismatch(
   const subject = parent ? name(parent.name) : 'the value';
   return {
     path,
-    problem: `${subject} ${samples.length === 0 ? 'is empty' : 'ends too early'}`,
+    problem: `${subject} ${samples.length === 0 ? 'is empty' : 'ends too early'}${lacking(state, vocabulary)}`,
     expected: expectedAt(state, parent, vocabulary),
   };
 }
 
-function expectedAt(state: State, parent: SampleElement | undefined, vocabulary: Vocabulary): string {
+/** What the shortest completion has, where the choice of next items would hide it. */
+function lacking(state: State, vocabulary: Vocabulary): string {
+  const [rest] = state.types;
+  const last = witnessOf(rest)?.at(-1);
+  if (last?.kind !== 'element' || expand(rest).edges.length < 2) return '';
+  const others = subtractNames(ANY_NAME, oneName(last.name));
+  const avoidable = isInhabited(intersect(rest, star(alt(TEXT, element(others, ANY_ATTRIBUTES, ANY)))));
+  return avoidable ? '' : `, without <${printName(last.name, vocabulary)}>`;
+}
+
+export function expectedAt(state: State, parent: SampleElement | undefined, vocabulary: Vocabulary): string {
   const { nullable, edges } = expand(state.types[0]);
   const items = edges.filter(({ item, next }) => isInhabited(item) && isInhabited(next)).map(({ item }) => item);
   const elements = items.flatMap((item) =>
