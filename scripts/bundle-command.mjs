@@ -84,5 +84,5 @@ export async function bundleCommand({ minify }) {
       writeFileSync(path, `'use strict';${code}`);
     }
   };
-  await Promise.all([...commands, 'src/cli/batch/worker.ts'].map(bundle));
+  await Promise.all(commands.map(bundle));
 }

@@ -143,7 +143,7 @@ export class Delivery {
       const staged = replacements().filter((replacement) => replacement.stage());
       for (const replacement of staged) replacement.commit();
       // A clause may fire and yet write what was there.
-      const isIdle = outcome.changed && staged.length === 0;
+      const isIdle = main?.isEdit && outcome.changed && staged.length === 0;
       return { ...outcome, ...(isIdle && { changed: false }), written: staged.map(({ path }) => path) };
     } finally {
       for (const replacement of replacements()) replacement.discard();

@@ -77,7 +77,7 @@ export async function runBatch<Settings>(batch: Batch<Settings>): Promise<{ stat
 
   const inWorkers = async (share: readonly InputFile[], threads: number, skip: number): Promise<typeof summary> => {
     const onResult = (index: number, result: Result): boolean => accept(share[index], result);
-    await runPool({ job: job.name, settings, files: share, skip }, { threads, progress, onResult, onDependency });
+    await runPool(job.name, { settings, files: share, skip }, { threads, progress, onResult, onDependency });
     return summary;
   };
 

@@ -29,7 +29,7 @@ export interface Monitor {
 export type Task = (file: InputFile, stdout: HeldOutput) => Promise<Outcome>;
 
 export interface Job<Settings> {
-  /** By which a worker finds it in its own list. */
+  /** The name of its command, whose bundle a worker loads. */
   readonly name: string;
   /** Standard output is a stream of records, to be shown as they come, not a document that a failure voids. */
   readonly printsRecords?: boolean;

@@ -21,17 +21,23 @@ interface Supervision {
   onDependency(path: string): void;
 }
 
-export async function runPool(work: Omit<Assignment, 'counters'>, supervision: Supervision): Promise<void> {
+export async function runPool(
+  command: string,
+  work: Omit<Assignment, 'counters'>,
+  supervision: Supervision,
+): Promise<void> {
   const { Worker } = process.getBuiltinModule('node:worker_threads');
   const { threads, progress } = supervision;
   const counters = new Int32Array(new SharedArrayBuffer(3 * Int32Array.BYTES_PER_ELEMENT));
+  const script = `require(${JSON.stringify(join(import.meta.dirname, `${command}.cjs`))}).worker()`;
   const options = {
+    eval: true,
     workerData: { ...work, counters },
     resourceLimits: { stackSizeMb: STACK_MB },
     stdout: true,
     stderr: true,
   };
-  const workers = Array.from({ length: threads }, () => new Worker(join(import.meta.dirname, 'worker.cjs'), options));
+  const workers = Array.from({ length: threads }, () => new Worker(script, options));
   const temporaries: string[] = [];
   const early = new Map<number, Result>();
   let turn = 0;

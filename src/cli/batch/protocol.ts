@@ -7,9 +7,8 @@ export const NEXT = 0;
 export const TURN = 1;
 export const READ = 2;
 
-export interface Assignment {
-  readonly job: string;
-  readonly settings: unknown;
+export interface Assignment<Settings = unknown> {
+  readonly settings: Settings;
   readonly files: readonly InputFile[];
   /** Bytes of the first file's output that have been printed already. */
   readonly skip: number;

@@ -1,26 +1,16 @@
 /** A thread of the pool. It claims the files one at a time from a shared counter, so it never waits for a message. */
-import { parentPort, workerData } from 'node:worker_threads';
-import { job as check } from '../jobs/check.js';
-import { job as edit } from '../jobs/edit.js';
-import { job as find } from '../jobs/find.js';
-import { job as fmt } from '../jobs/fmt.js';
-import { job as run } from '../jobs/run.js';
-import { job as validate } from '../jobs/validate.js';
 import { type Job, perform } from './job.js';
 import { type Assignment, type Message, NEXT, READ, TURN } from './protocol.js';
-
-const JOBS: readonly Job<never>[] = [check, run, validate, find, edit, fmt];
 
 /** How much output a worker may hand in ahead of its turn. This keeps the pool's memory constant. */
 const BACKLOG = 16 * 1024 * 1024;
 
-function post(message: Message): void {
-  parentPort?.postMessage(message);
-}
-
-async function work({ job: name, settings, files, skip, counters }: Assignment): Promise<void> {
-  const [job] = JOBS.filter((known) => known.name === name);
-  const task = job.prepare(settings as never, {
+/** A command exports this, bound to its job, as `worker`: that is what the pool calls in each thread. */
+export async function serve<Settings>(job: Job<Settings>): Promise<void> {
+  const { parentPort, workerData } = process.getBuiltinModule('node:worker_threads');
+  const { settings, files, skip, counters }: Assignment<Settings> = workerData;
+  const post = (message: Message): void => parentPort?.postMessage(message);
+  const task = job.prepare(settings, {
     onRead: (bytes) => Atomics.add(counters, READ, Math.round(bytes / 1024)),
     onTemporary: (path) => post({ kind: 'temporary', path }),
     onDependency: (path) => post({ kind: 'dependency', path }),
@@ -39,5 +29,3 @@ async function work({ job: name, settings, files, skip, counters }: Assignment):
     post({ kind: 'result', index, result });
   }
 }
-
-work(workerData);

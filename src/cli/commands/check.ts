@@ -1,5 +1,6 @@
 import { runBatch } from '../batch/batch.js';
 import type { Outcome } from '../batch/job.js';
+import { serve } from '../batch/worker.js';
 import { defineCommand } from '../command.js';
 import { listInputs } from '../files/inputs.js';
 import type { InputFile } from '../files/read.js';
@@ -45,3 +46,5 @@ export default defineCommand({
     return values.watch ? watch(operands, files, round) : round(files());
   },
 });
+
+export const worker = (): Promise<void> => serve(job);

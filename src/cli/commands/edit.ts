@@ -1,5 +1,6 @@
 import { printable } from '../../base/render.js';
 import { runBatch } from '../batch/batch.js';
+import { serve } from '../batch/worker.js';
 import { defineCommand, usageError } from '../command.js';
 import { planOutput, resultLine, WRITING, writesFiles } from '../destination.js';
 import { listInputs } from '../files/inputs.js';
@@ -78,3 +79,5 @@ export default defineCommand({
     return status;
   },
 });
+
+export const worker = (): Promise<void> => serve(job);

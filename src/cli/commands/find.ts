@@ -1,5 +1,6 @@
 import { printable } from '../../base/render.js';
 import { runBatch } from '../batch/batch.js';
+import { serve } from '../batch/worker.js';
 import { defineCommand } from '../command.js';
 import { listInputs } from '../files/inputs.js';
 import { job } from '../jobs/find.js';
@@ -46,3 +47,5 @@ export default defineCommand({
     return NO;
   },
 });
+
+export const worker = (): Promise<void> => serve(job);

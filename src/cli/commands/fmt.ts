@@ -1,4 +1,5 @@
 import { runBatch } from '../batch/batch.js';
+import { serve } from '../batch/worker.js';
 import { defineCommand } from '../command.js';
 import { listInputs, withoutRepeats } from '../files/inputs.js';
 import { labelOf } from '../files/read.js';
@@ -35,3 +36,5 @@ export default defineCommand({
     return status === YES && unformatted ? NO : status;
   },
 });
+
+export const worker = (): Promise<void> => serve(job);

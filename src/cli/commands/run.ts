@@ -1,4 +1,5 @@
 import { runBatch } from '../batch/batch.js';
+import { serve } from '../batch/worker.js';
 import { defineCommand, usageError } from '../command.js';
 import { planOutput, resultLine, stemOf, WRITING, writesFiles } from '../destination.js';
 import { listInputs } from '../files/inputs.js';
@@ -49,3 +50,5 @@ export default defineCommand({
     return watch([path, ...operands], files, round);
   },
 });
+
+export const worker = (): Promise<void> => serve(job);

@@ -1,5 +1,6 @@
 import { runBatch } from '../batch/batch.js';
 import type { Outcome } from '../batch/job.js';
+import { serve } from '../batch/worker.js';
 import { defineCommand, usageError } from '../command.js';
 import { listInputs } from '../files/inputs.js';
 import type { InputFile } from '../files/read.js';
@@ -44,3 +45,5 @@ export default defineCommand({
     return status;
   },
 });
+
+export const worker = (): Promise<void> => serve(job);
