@@ -25,6 +25,8 @@ export function prefixesOf({ documents }: Definitions): Map<string, string> {
  */
 export class Names {
   readonly meanings = new Map<string, XsdNode[]>();
+  /** `type:name` and its kin, whether or not the bare name is hidden. */
+  private readonly aliases = new Map<string, string>();
   private readonly spellings = new Map<XsdNode, string>();
 
   constructor(
@@ -47,7 +49,13 @@ export class Names {
     const free = [nodes[0].name.local, ...fallbacks].find((name) => !this.meanings.has(name));
     if (free === undefined) return;
     this.meanings.set(free, nodes);
+    for (const alias of fallbacks) if (!this.meanings.has(alias)) cached(this.aliases, alias, () => free);
     for (const node of nodes) this.spellings.set(node, free);
+  }
+
+  /** The key in `meanings` for a name as a program writes it. */
+  canonical(name: string): string {
+    return this.meanings.has(name) ? name : (this.aliases.get(name) ?? name);
   }
 
   /** The name under which a definition is found, if it has one. */

@@ -31,7 +31,7 @@ function typeField(type: TypeDefinition, retyped: boolean): Field | undefined {
   if (!type.name) return undefined;
   const { local } = type.name;
   return (retyped ? demand : hint)(
-    labelled(concatText(OPTIONAL_PREFIX, literal(local)), JSON.stringify(local), [local]),
+    labelled(concatText(OPTIONAL_PREFIX, literal(local)), `/(.*:)?${local}/`, [local]),
   );
 }
 

@@ -61,7 +61,8 @@ export class Translation {
     );
   }
 
-  lookup(name: string): Type | undefined {
+  lookup(written: string): Type | undefined {
+    const name = this.names.canonical(written);
     const nodes = this.names.meanings.get(name);
     return nodes && cached(this.named, name, () => deferred(() => this.meaning(nodes), name, nodes[0].span));
   }

@@ -18,7 +18,7 @@ test('a name means an element before a type or a group', () => {
     <simpleType name="cell"><restriction base="xs:integer"/></simpleType>
     <group name="cell"><sequence/></group><complexType name="Row"/>`);
   expect(schema.names()).toEqual(['r', 'cell', 'local:r', 'type:cell', 'Row', 'group:cell']);
-  expect(schema.lookup('cell')).toBe(schema.lookup('cell'));
+  expect(schema.lookup('type:Row')).toBe(schema.lookup('Row'));
   expect(isSubtype(schema.lookup('cell'), plain('cell', textual(INTEGER)))).toBe(true);
   expect(isSubtype(textual(INTEGER), schema.lookup('type:cell'))).toBe(true);
 });
