@@ -33,8 +33,13 @@ function derive(set: TextSet, code: number): TextSet {
     case 'category':
       return set.pattern.test(String.fromCodePoint(code)) ? EMPTY_STRING : NO_STRING;
     case 'concat': {
-      const direct = concat(after(set.first), set.rest);
-      return set.first.nullable ? or([direct, after(set.rest)]) : direct;
+      const ways: TextSet[] = [];
+      let rest: TextSet = set;
+      for (; rest.kind === 'concat'; rest = rest.rest) {
+        ways.push(concat(after(rest.first), rest.rest));
+        if (!rest.first.nullable) return or(ways);
+      }
+      return or([...ways, after(rest)]);
     }
     case 'repeat':
       return concat(after(set.body), repeatText(set.body, Math.max(0, set.min - 1), set.max - 1));

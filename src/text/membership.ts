@@ -1,8 +1,10 @@
 /** Whether a string is in a set. Linear in the string for regular sets and for lists. */
-import { approximate } from './approximate.js';
+import { approximate, withoutCountsFrom } from './approximate.js';
 import { startOf, type TextState } from './automaton.js';
-import { ANY_CHAR, ANY_STRING, and, type TextSet } from './terms.js';
+import { ANY_CHAR, ANY_STRING, and, subtermsOf, type TextSet } from './terms.js';
 import { normalize } from './whitespace.js';
+
+const LARGE = 500;
 
 export function hasString(set: TextSet, text: string): boolean {
   set.accepts ??= compile(set);
@@ -25,12 +27,20 @@ function compile(set: TextSet): (text: string) => boolean {
     const parts = [and(set.members.filter(needsAutomaton)), ...set.members.filter((part) => !needsAutomaton(part))];
     return (text) => parts.every((part) => hasString(part, text));
   }
-  if (set.regular) {
-    const start = startOf(set);
-    return (text) => run(start, text);
-  }
+  if (set.regular) return compileRegular(set);
   if (set.kind === 'or') return (text) => set.members.some((member) => hasString(member, text));
   return (text) => endsOf(set, text, [0]).includes(text.length);
+}
+
+/** An automaton has a state for each count, so large maximums are left out for the strings that cannot reach them. */
+function compileRegular(set: TextSet): (text: string) => boolean {
+  const start = startOf(set);
+  let limit = Infinity;
+  for (const term of subtermsOf([set]))
+    if (term.kind === 'repeat' && term.max > LARGE) limit = Math.min(limit, term.max);
+  if (limit === Infinity) return (text) => run(start, text);
+  const uncounted = startOf(withoutCountsFrom(set, limit));
+  return (text) => run(text.length <= limit ? uncounted : start, text);
 }
 
 function hasLength(text: string, min: number, max: number): boolean {

@@ -175,6 +175,7 @@ function group(kind: 'or' | 'and', distinct: Set<TextSet>, written: readonly Tex
 }
 
 export function or(sets: readonly TextSet[]): TextSet {
+  if (sets.length === 1) return sets[0];
   const members = new Set<TextSet>();
   const lists: (TextSet & { kind: 'finite' })[] = [];
   let ranges: Ranges = [];

@@ -123,6 +123,11 @@ test('large lengths are compared without counting', () => {
   expect(hasString(repeatText(ANY_CHAR, 2, 2), '😀😀')).toBe(true);
 });
 
+test('a large count is exact at its edge', () => {
+  const set = regexSet('x[a-z]{0,600}(-[0-9]{1,9000000})?');
+  expect([599, 600, 601].map((count) => hasString(set, `x${'a'.repeat(count)}`))).toEqual([true, true, false]);
+});
+
 test('a search that is too long proves nothing', () => {
   expect(sampleString(regexSet('a{1000000}'))?.proved).toBe(false);
 });

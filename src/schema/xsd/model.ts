@@ -61,7 +61,7 @@ export interface Particle {
   readonly max: number;
 }
 
-export const LAX: Wildcard = { names: ANY_NAME, process: 'lax' };
+const LAX: Wildcard = { names: ANY_NAME, process: 'lax' };
 
 export const ANY_TYPE: ComplexType = {
   kind: 'complex',

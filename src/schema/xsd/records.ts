@@ -30,9 +30,7 @@ function typeField(type: TypeDefinition, retyped: boolean): Field | undefined {
   if (type.kind === 'simple' || type === ANY_TYPE) return (retyped ? demand : hint)(lexicalSpace('QName'));
   if (!type.name) return undefined;
   const { local } = type.name;
-  return (retyped ? demand : hint)(
-    labelled(concatText(OPTIONAL_PREFIX, literal(local)), `/(.*:)?${local}/`, [local]),
-  );
+  return (retyped ? demand : hint)(labelled(concatText(OPTIONAL_PREFIX, literal(local)), `/(.*:)?${local}/`, [local]));
 }
 
 export class Records {
