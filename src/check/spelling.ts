@@ -1,13 +1,26 @@
 /** Works out from the input and result types where keeping bytes could break the proof. */
 import { type Field, fieldOf } from '../automata/attributes.js';
+import { intersect, isSubtype } from '../automata/boolean.js';
 import type { DeclaredBinding } from '../automata/declaration.js';
+import { isInhabited } from '../automata/emptiness.js';
 import { intersectNames, type NameSet, NO_NAME, nameSet, uniteNames } from '../automata/name-set.js';
+import { seal } from '../automata/seams.js';
 import { alphabetOf, itemsWithin } from '../automata/traverse.js';
-import type { ElementType, Type } from '../automata/type.js';
+import {
+  ANY,
+  ANY_ELEMENT,
+  type ElementType,
+  interleave,
+  seqOf,
+  star,
+  TEXT,
+  type Type,
+  textNode,
+} from '../automata/type.js';
 import { cached } from '../base/memo.js';
 import { type Name, XML_NAMESPACE } from '../base/names.js';
 import type { Spelling } from '../core/program.js';
-import { ANY_STRING } from '../text/text-set.js';
+import { ANY_STRING, literal } from '../text/text-set.js';
 
 const elementsWithin = (type: Type): ElementType[] => itemsWithin(type).filter((item) => item.kind === 'element');
 
@@ -24,6 +37,24 @@ const isBare = ({ declaration }: ElementType): boolean => declaration?.forbids =
 const isTight = (element: ElementType): boolean =>
   isBare(element) || element.declaration?.forbids === 'whitespace' || hasTightText(element);
 
+const hasText = (type: Type): boolean => alphabetOf(type).some((item) => item.kind === 'text');
+const SPACES = star(textNode(literal(' ')));
+
+/**
+ * A reader takes whitespace as text wherever it can. That is harmless unless the type then goes on differently, or
+ * another type of the same name is ruled in. Validators of schemas ignore whitespace between elements.
+ */
+function fussyAmong(elements: readonly ElementType[]): ElementType[] {
+  const own = elements.filter(({ declaration }) => !declaration);
+  const textual = own.filter(({ content }) => hasText(content));
+  return own.filter((element) => {
+    const { content, names } = element;
+    const rivalled = textual.some((other) => other !== element && intersectNames(other.names, names) !== NO_NAME);
+    const mixed = hasText(content) && isInhabited(intersect(content, seqOf([ANY, TEXT, ANY_ELEMENT, ANY])));
+    return (rivalled || mixed) && !isSubtype(seal(interleave([content, SPACES])), content);
+  });
+}
+
 function isImplicit({ attributes, content, declaration }: ElementType): boolean {
   return (
     declaration?.fallback !== undefined ||
@@ -33,8 +64,8 @@ function isImplicit({ attributes, content, declaration }: ElementType): boolean 
 }
 
 /** Whether bytes that are an `input` might not be read as an `output`, though their value is one. */
-function readsDifferently(input: ElementType, output: ElementType): boolean {
-  if (isTight(output) || output.declaration?.bindings) return true;
+function readsDifferently(input: ElementType, output: ElementType, tight: boolean): boolean {
+  if (tight || output.declaration?.bindings) return true;
   return [...input.attributes.fields].some(([name, { fallback, whitespace }]) => {
     const wanted = fieldOf(output.attributes, name);
     return (
@@ -47,6 +78,8 @@ function readsDifferently(input: ElementType, output: ElementType): boolean {
 export function spellingFor(inputs: readonly Type[], result: Type, prefixes: ReadonlyMap<string, string>): Spelling {
   const read = inputs.flatMap(elementsWithin);
   const written = elementsWithin(result);
+  const fussy = fussyAmong(written);
+  const tight = new Set([...written.filter(isTight), ...fussy]);
   const byName = new Map<Name | undefined, ElementType[]>();
   for (const element of read) cached(byName, element.names.only, () => []).push(element);
   const sourcesOf = ({ names }: ElementType): ElementType[] =>
@@ -57,7 +90,8 @@ export function spellingFor(inputs: readonly Type[], result: Type, prefixes: Rea
   const isShared = new Set(read.map((element) => element.declaration ?? element));
   const respelled = written.filter(
     (output) =>
-      !isShared.has(output.declaration ?? output) && sourcesOf(output).some((input) => readsDifferently(input, output)),
+      !isShared.has(output.declaration ?? output) &&
+      sourcesOf(output).some((input) => readsDifferently(input, output, tight.has(output))),
   );
 
   const bindings = new Map<Name, readonly DeclaredBinding[]>();
@@ -72,7 +106,8 @@ export function spellingFor(inputs: readonly Type[], result: Type, prefixes: Rea
     }
   }
   return {
-    tight: namesOf(written.filter(isTight)),
+    tight: namesOf([...tight]),
+    fussy: namesOf(fussy),
     bare: namesOf(written.filter(isBare)),
     respelled: namesOf(respelled),
     implicit: namesOf(read.filter(isImplicit)),

@@ -30,6 +30,8 @@ export interface Output {
 export interface Spelling {
   /** Elements whose text is constrained, where whitespace kept as layout would be read back as part of it. */
   readonly tight: NameSet;
+  /** Elements that allow text in some places only, so that any whitespace might lead a reader astray. */
+  readonly fussy: NameSet;
   /** Elements in which, if they are empty, not even a comment is allowed. */
   readonly bare: NameSet;
   /** Elements whose bytes may be read differently under the result type, and so are not copied blindly. */

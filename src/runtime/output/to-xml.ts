@@ -7,6 +7,7 @@ import { XmlWriter } from './xml-writer.js';
 /** For output whose type asks nothing of the writer. */
 export const FREE_SPELLING: Spelling = {
   tight: NO_NAME,
+  fussy: NO_NAME,
   bare: NO_NAME,
   respelled: NO_NAME,
   implicit: NO_NAME,

@@ -175,7 +175,7 @@ export class XmlWriter implements Writer {
     const name = level.element?.name;
     const alone = last === 'start' && next === 'end';
     const byText = last === 'text' || next === 'text';
-    const tight = (alone || byText) && !!name && hasName(this.spelling.tight, name);
+    const tight = !!name && hasName(alone || byText ? this.spelling.tight : this.spelling.fussy, name);
     for (const layout of alone && name && hasName(this.spelling.bare, name) ? [] : held) {
       if (tight || (byText && loosen(layout).ruled)) out.text(markupOf(loosen(layout).text));
       else if (layout.kind === 'loose') out.text(layout.text);
