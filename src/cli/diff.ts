@@ -66,24 +66,25 @@ function range(start: number, end: number): string {
   return end - start === 1 ? `${end}` : `${end > start ? start + 1 : start},${end - start}`;
 }
 
-/** The lines of the hunks, each with its line break. The caller adds the two lines that name the files. */
+function marked(mark: string, lines: readonly string[]): string {
+  return lines.map((line) => `${mark}${line}${line.endsWith('\n') ? '' : '\n\\ No newline at end of file\n'}`).join('');
+}
+
+/** The text of each hunk. The caller adds the two lines that name the files. */
 export function* unifiedDiff(before: string, after: string): Generator<string> {
   const [old, fresh] = [before, after].map((text) => text.match(/[^\n]*\n|[^\n]+/g) ?? []);
-  function* marked(mark: string, lines: readonly string[]): Generator<string> {
-    for (const line of lines) yield `${mark}${line}${line.endsWith('\n') ? '' : '\n\\ No newline at end of file\n'}`;
-  }
   for (const hunk of hunksOf(old, fresh)) {
     const [first, last] = [hunk[0], hunk[hunk.length - 1]];
     const lead = Math.min(CONTEXT, first.from);
     const tail = Math.min(CONTEXT, old.length - last.to);
-    yield `@@ -${range(first.from - lead, last.to + tail)} +${range(first.newFrom - lead, last.newTo + tail)} @@\n`;
+    let text = `@@ -${range(first.from - lead, last.to + tail)} +${range(first.newFrom - lead, last.newTo + tail)} @@\n`;
     let line = first.from - lead;
     for (const { from, to, newFrom, newTo } of hunk) {
-      yield* marked(' ', old.slice(line, from));
-      yield* marked('-', old.slice(from, to));
-      yield* marked('+', fresh.slice(newFrom, newTo));
+      text += marked(' ', old.slice(line, from));
+      text += marked('-', old.slice(from, to));
+      text += marked('+', fresh.slice(newFrom, newTo));
       line = to;
     }
-    yield* marked(' ', old.slice(line, line + tail));
+    yield text + marked(' ', old.slice(line, line + tail));
   }
 }

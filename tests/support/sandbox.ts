@@ -9,8 +9,11 @@ import { onTestFinished, vi } from 'vitest';
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const COMMAND = join(ROOT, 'dist/pleach.cjs');
 
+/** A line of 1000 bytes. Documents made of it are large, and yet quick to process. */
+export const ITEM = `<a>${'some words '.repeat(90)}..</a>\n`;
+
 type Content = string | Uint8Array;
-type Settings = { stdin?: Content; env?: Record<string, string> };
+type Settings = { stdin?: Content; env?: Record<string, string>; timeout?: number };
 
 /** A folder with these files, removed when the test ends. The system's XML catalog is not visible from it. */
 export function sandbox(files: Record<string, Content> = {}) {
@@ -31,7 +34,7 @@ export function sandbox(files: Record<string, Content> = {}) {
   };
   const execute = (file: string, args: string[], settings: Settings = {}) => {
     const options = { cwd: folder, env: { ...env, ...settings.env }, input: settings.stdin ?? '', maxBuffer: 2 ** 30 };
-    const { status, stdout, stderr } = spawnSync(file, args, { ...options, timeout: 100_000 });
+    const { status, stdout, stderr } = spawnSync(file, args, { ...options, timeout: settings.timeout ?? 100_000 });
     return { status, stdout: stdout.toString(), stderr: stderr.toString() };
   };
   for (const [name, content] of Object.entries(files)) write(name, content);

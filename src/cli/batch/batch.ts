@@ -85,7 +85,7 @@ export async function runBatch<Settings>(batch: Batch<Settings>): Promise<{ stat
   if (threads > 0) return inWorkers(files, threads, 0);
   const task = job.prepare(settings, { onRead() {}, onTemporary() {}, onDependency });
   for (const [index, file] of files.entries()) {
-    const result = await perform(job, task, file, { wait() {}, skip: 0 });
+    const result = await perform(job, task, file, { isDue: true, wait() {}, skip: 0 });
     const mayRetry = file.size !== undefined && result.outcome.diagnostics.some(({ outOfStack }) => outOfStack);
     if (mayRetry) return inWorkers(files.slice(index), 1, result.printed);
     if (!accept(file, result)) break;

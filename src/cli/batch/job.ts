@@ -50,7 +50,9 @@ export interface Result {
 class ClosedPipe extends Error {}
 
 interface Turn {
-  /** Returns when everything before this file has been printed. */
+  /** Whether everything before this file has been printed already. */
+  readonly isDue: boolean;
+  /** Returns when it has. */
   wait(): void;
   /** Bytes that an earlier attempt has printed. Runs are repeatable, so they can just be skipped. */
   readonly skip: number;
@@ -68,7 +70,7 @@ export async function perform(job: Job<never>, task: Task, file: InputFile, turn
     }
     printed += bytes.length;
   };
-  const stdout = new HeldOutput(pour, job.printsRecords && file.size === undefined ? 0 : undefined);
+  const stdout = new HeldOutput(pour, job.printsRecords && turn.isDue ? 0 : undefined);
   try {
     const outcome = await task(file, stdout);
     const failed = errorsIn(outcome.diagnostics).length > 0;

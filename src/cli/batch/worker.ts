@@ -23,7 +23,8 @@ export async function serve<Settings>(job: Job<Settings>): Promise<void> {
       }
       backlog = 0;
     };
-    const result = await perform(job, task, files[index], { wait, skip: index === 0 ? skip : 0 });
+    const isDue = Atomics.load(counters, TURN) === index;
+    const result = await perform(job, task, files[index], { isDue, wait, skip: index === 0 ? skip : 0 });
     backlog += result.held.length;
     if (backlog > BACKLOG) wait();
     post({ kind: 'result', index, result });

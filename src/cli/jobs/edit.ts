@@ -28,7 +28,7 @@ function writeDiff(file: string, before: Buffer, after: Buffer, write: (bytes: U
   const decode = (bytes: Buffer): string => (isWide ? decodeSource(file, bytes).text : bytes.toString(encoding));
   const name = file.includes(' ') ? `${file}\t` : file;
   write(Buffer.from(`--- ${name}\n+++ ${name}\n`));
-  for (const line of unifiedDiff(decode(before), decode(after))) write(Buffer.from(line, encoding));
+  for (const hunk of unifiedDiff(decode(before), decode(after))) write(Buffer.from(hunk, encoding));
 }
 
 export const job: Job<Settings> = {

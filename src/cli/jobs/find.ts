@@ -1,5 +1,6 @@
 import { find, type Match } from '../../api/find.js';
 import { printable, renderPlace } from '../../base/render.js';
+import { BlockSink } from '../../xml/sink.js';
 import type { Job } from '../batch/job.js';
 import { DocumentStream } from '../files/read.js';
 import { environmentOf, type ReadSettings } from '../options.js';
@@ -19,9 +20,18 @@ interface Settings extends ReadSettings {
 const SHOWN = 200;
 
 function lineOf(file: string, { line, column, text }: Match): string {
-  const characters = [...text.replace(/\s*[\r\n]\s*/g, ' ')];
-  const shown = printable(characters.slice(0, SHOWN).join('')) + (characters.length > SHOWN ? '…' : '');
+  const flat = text.replace(/\s*[\r\n]\s*/g, ' ');
+  const characters = flat.length > SHOWN ? [...flat] : [];
+  const shown = printable(characters.length > SHOWN ? `${characters.slice(0, SHOWN).join('')}…` : flat);
   return `${renderPlace({ file, line, column })}: ${shown}\n`;
+}
+
+/** Prints what was found in each chunk before waiting for the next, which on a pipe may take long. */
+async function* flushing(chunks: AsyncIterable<Uint8Array>, lines: BlockSink): AsyncGenerator<Uint8Array> {
+  for await (const chunk of chunks) {
+    yield chunk;
+    lines.flush();
+  }
 }
 
 export const job: Job<Settings> = {
@@ -32,16 +42,22 @@ export const job: Job<Settings> = {
     const detail = settings.count ? 'count' : json ? 'full' : 'preview';
     const options = { ...environmentOf(settings), namespaces, detail } as const;
     return async (file, stdout) => {
+      const lines = new BlockSink((bytes) => stdout.write(bytes));
+      const print = (line: string): void => lines.writeText(line);
       const input = new DocumentStream(file, settings.limits.unzipped, monitor.onRead);
-      const print = (line: string): void => stdout.write(Buffer.from(line));
       const onMatch = (match: Match): void =>
         print(json ? jsonLine({ file: file.path, ...match }) : lineOf(input.label, match));
-      const { count, hint, diagnostics } = await find(pattern, input, { ...options, file: input.label, onMatch });
+      const { count, hint, diagnostics } = await find(pattern, flushing(input, lines), {
+        ...options,
+        file: input.label,
+        onMatch,
+      });
       if (settings.count && errorsIn(diagnostics).length === 0) {
         print(
           json ? jsonLine({ file: file.path, count }) : `${settings.namesFiles ? `${input.label}:` : ''}${count}\n`,
         );
       }
+      lines.flush();
       return { count, hint, diagnostics };
     };
   },
