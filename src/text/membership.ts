@@ -1,4 +1,5 @@
 /** Whether a string is in a set. Linear in the string for regular sets and for lists. */
+import { cached } from '../base/memo.js';
 import { approximate, withoutCountsFrom } from './approximate.js';
 import { startOf, type TextState } from './automaton.js';
 import { ANY_CHAR, ANY_STRING, and, subtermsOf, type TextSet } from './terms.js';
@@ -59,6 +60,8 @@ function run(start: TextState, text: string): boolean {
   return state.accepting;
 }
 
+const outlines = new Map<TextSet, TextState>();
+
 /** The offsets at which a member of the set can end, having begun at one of `starts`. */
 function endsOf(set: TextSet, text: string, starts: readonly number[]): readonly number[] {
   if (!set.regular && set.kind === 'concat') return endsOf(set.rest, text, endsOf(set.first, text, starts));
@@ -70,7 +73,7 @@ function endsOf(set: TextSet, text: string, starts: readonly number[]): readonly
     }
     return [...ends];
   }
-  const outline = startOf(approximate(set, true));
+  const outline = cached(outlines, set, () => startOf(approximate(set, true)));
   for (const start of starts) {
     for (let state = outline, end = start; state.accepting || !state.settled; ) {
       if (state.accepting && (set.regular || hasString(set, text.slice(start, end)))) ends.add(end);

@@ -70,7 +70,7 @@ function complexContent(base: ComplexType, body: XsdNode, mixed: boolean, compon
     );
   }
   if (!base.particle || !particle) return { particle: particle ?? base.particle, mixed };
-  if (particle.term.kind === 'all' || base.particle.term.kind === 'all') {
+  if ([particle, base.particle].some(({ term }) => term.kind === 'all' && term.particles.length > 0)) {
     throw refuse('cannot be extended so: in XML Schema 1.0 an xs:all group must be a whole content model');
   }
   return { particle: { term: { kind: 'sequence', particles: [base.particle, particle] }, min: 1, max: 1 }, mixed };

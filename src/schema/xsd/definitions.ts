@@ -1,15 +1,15 @@
 /** The named definitions of a schema, gathered from its documents through include, import and redefine. */
 import { placeOf } from '../../base/diagnostic.js';
 import { cached } from '../../base/memo.js';
-import { type Name, nameOf, XML_NAMESPACE } from '../../base/names.js';
+import { type Name, nameOf } from '../../base/names.js';
 import { nearest } from '../../base/nearest.js';
 import { BUILTIN_NAMES, XSD_NAMESPACE } from '../../datatypes/builtin.js';
 import { parseXml } from '../../xml/reader.js';
 import type { SchemaFiles } from '../files.js';
 import { SchemaNode } from '../node.js';
+import { BUILTIN_SCHEMAS } from './builtin-schemas.js';
 import type { XsdNode } from './node.js';
 import { newer, readSchema } from './structure.js';
-import { XML_NAMESPACE_SCHEMA } from './xml-namespace.js';
 
 /** Names of different kinds do not clash. */
 export type Kind = 'element' | 'attribute' | 'type' | 'group' | 'attributeGroup' | 'key' | 'notation';
@@ -38,10 +38,14 @@ export class Definitions {
     private readonly files: SchemaFiles,
   ) {
     for (const location of locations) this.load(location, undefined, this.documents.length > 0);
-    if (!this.documents.some(({ target }) => target.uri === XML_NAMESPACE) && this.unresolved.has(XML_NAMESPACE)) {
-      const root = SchemaNode.rootOf(parseXml('xml.xsd', XML_NAMESPACE_SCHEMA, {}));
-      this.add(readSchema(root, { uri: XML_NAMESPACE, adopted: false }), false);
+    for (const [uri, text] of BUILTIN_SCHEMAS) {
+      if (!this.unresolved.has(uri) || this.covers(uri)) continue;
+      this.add(readSchema(SchemaNode.rootOf(parseXml(uri, text, {})), { uri, adopted: false }), false);
     }
+  }
+
+  private covers(uri: string): boolean {
+    return this.documents.some(({ target }) => target.uri === uri);
   }
 
   named(kind: Kind): Map<Name, XsdNode> {
@@ -64,7 +68,7 @@ export class Definitions {
 
   private advice(kind: Kind, { uri, local }: Name): string {
     const missing = this.unresolved.get(uri);
-    if (missing && !this.documents.some(({ target }) => target.uri === uri)) {
+    if (missing && !this.covers(uri)) {
       const location = missing.get('schemaLocation');
       if (location === undefined)
         return `: the import of ${inNamespace(uri)} has no schemaLocation, and no catalog knows it`;
@@ -90,7 +94,15 @@ export class Definitions {
     const uri = own ?? includer?.target.uri ?? '';
     const schema = readSchema(root, { uri, adopted: own === undefined });
     this.loaded.set(own === undefined ? `${uri} ${location}` : location, schema);
-    this.add(schema, yielding);
+    // One file may be reached by two paths. A copy adds nothing itself, though its neighbours may differ.
+    const { text } = schema.span.source;
+    const isCopy = this.documents.some(({ target, span }) => target.uri === uri && span.source.text === text);
+    if (!isCopy) this.add(schema, yielding);
+    for (const node of schema.all('include', 'redefine')) {
+      this.include(node, yielding);
+      if (!isCopy) for (const redefinition of node.children) this.redefine(redefinition);
+    }
+    for (const node of schema.all('import')) this.import(node);
     return schema;
   }
 
@@ -103,8 +115,6 @@ export class Definitions {
       const isNamed = node.parent === schema ? node.get('name') !== undefined : kindOf(node) === 'key';
       if (isNamed) this.define(node, yielding);
     }
-    for (const node of schema.all('include', 'redefine')) this.include(node, yielding);
-    for (const node of schema.all('import')) this.import(node);
   }
 
   private define(node: XsdNode, yielding: boolean): void {
@@ -127,14 +137,14 @@ export class Definitions {
     if (uri !== node.target.uri) {
       throw node.broken(`${reference} is for ${inNamespace(uri)}, not ${inNamespace(node.target.uri)}; use xs:import`);
     }
-    for (const redefinition of node.children) {
-      const table = this.named(kindOf(redefinition));
-      const original = table.get(redefinition.name);
-      if (!original)
-        throw redefinition.broken(`${reference} has no ${kindOf(redefinition)} ${redefinition.name.local} to redefine`);
-      this.originals.set(redefinition, original);
-      table.set(redefinition.name, redefinition);
-    }
+  }
+
+  private redefine(node: XsdNode): void {
+    const table = this.named(kindOf(node));
+    const original = table.get(node.name);
+    if (!original) throw node.broken(`there is no ${kindOf(node)} ${node.name.local} to redefine`);
+    this.originals.set(node, original);
+    table.set(node.name, node);
   }
 
   private import(node: XsdNode): void {
@@ -147,11 +157,7 @@ export class Definitions {
     const location = (reference ? this.files.resolve(reference, base) : undefined) ?? byNamespace;
     if (location === undefined) this.unresolved.set(uri, node);
     else {
-      const found = this.load(
-        location,
-        undefined,
-        this.documents.some(({ target }) => target.uri === uri),
-      ).target.uri;
+      const found = this.load(location, undefined, this.covers(uri)).target.uri;
       if (found !== uri)
         throw node.broken(
           `${reference ?? location} is for ${inNamespace(found)}, but is imported for ${inNamespace(uri)}`,

@@ -74,7 +74,7 @@ export class Records {
         role,
       });
     }
-    for (const name of XSI_LOCATIONS) fields.set(name, hint(ANY_STRING));
+    for (const name of XSI_LOCATIONS) if (fields.get(name)?.optional !== false) fields.set(name, hint(ANY_STRING));
     const named = typeField(type, retyped);
     if (named) fields.set(XSI_TYPE, named);
     if (nil === 'ignored') fields.set(XSI_NIL, hint(lexicalSpace('boolean')));

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { faults, holding, load, xsd } from './support.js';
 
+const XSI = 'http://www.w3.org/2001/XMLSchema-instance';
 const VESSELS = `
   <complexType name="Vessel"><sequence><element name="hull" minOccurs="0"/></sequence></complexType>
   <complexType name="Ferry"><complexContent><extension base="Vessel">
@@ -12,6 +13,22 @@ const wildcard = (attributes) =>
 
 /** Name, schema, valid documents, invalid ones. */
 const CASES = [
+  [
+    'one file by two paths',
+    {
+      'main.xsd': xsd('<include schemaLocation="a.xsd"/><include schemaLocation="link/a.xsd"/>'),
+      'a.xsd': xsd('<element name="r"/>'),
+      'link/a.xsd': xsd('<element name="r"/>'),
+    },
+    ['<r/>'],
+    ['<s/>'],
+  ],
+  [
+    'a schema may demand an xsi attribute',
+    `<import namespace="${XSI}"/>${holding('r', `<attribute xmlns:i="${XSI}" ref="i:schemaLocation" use="required"/>`)}`,
+    ['<r xsi:schemaLocation="a b"/>'],
+    ['<r/>'],
+  ],
   [
     'counts are not unrolled',
     holding('r', '<sequence minOccurs="2" maxOccurs="900000000"><element name="a" maxOccurs="2"/></sequence>'),

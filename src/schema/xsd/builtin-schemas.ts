@@ -1,8 +1,8 @@
-import { XML_NAMESPACE } from '../../base/names.js';
+import { XML_NAMESPACE, XSI_NAMESPACE } from '../../base/names.js';
 import { XSD_NAMESPACE } from '../../datatypes/builtin.js';
 
 /** The attributes of the `xml` prefix. Nearly every schema imports them from a URL, and nothing is fetched. */
-export const XML_NAMESPACE_SCHEMA = `<schema xmlns="${XSD_NAMESPACE}" targetNamespace="${XML_NAMESPACE}">
+const XML = `<schema xmlns="${XSD_NAMESPACE}" targetNamespace="${XML_NAMESPACE}">
   <attribute name="base" type="anyURI"/>
   <attribute name="id" type="ID"/>
   <attribute name="lang">
@@ -21,3 +21,16 @@ export const XML_NAMESPACE_SCHEMA = `<schema xmlns="${XSD_NAMESPACE}" targetName
     <attribute ref="xml:base"/><attribute ref="xml:id"/><attribute ref="xml:lang"/><attribute ref="xml:space"/>
   </attributeGroup>
 </schema>`;
+
+const XSI = `<schema xmlns="${XSD_NAMESPACE}" targetNamespace="${XSI_NAMESPACE}">
+  <attribute name="type" type="QName"/>
+  <attribute name="nil" type="boolean"/>
+  <attribute name="schemaLocation"/>
+  <attribute name="noNamespaceSchemaLocation"/>
+</schema>`;
+
+/** By namespace, for imports that lead to no file. */
+export const BUILTIN_SCHEMAS: ReadonlyMap<string, string> = new Map([
+  [XML_NAMESPACE, XML],
+  [XSI_NAMESPACE, XSI],
+]);
