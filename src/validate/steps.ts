@@ -5,6 +5,7 @@
 import { type Field, fieldOf } from '../automata/attributes.js';
 import type { Declaration } from '../automata/declaration.js';
 import { type Entry, type Opening, type State, stateOf } from '../automata/dfa.js';
+import { expand } from '../automata/expansion.js';
 import { alt, type ElementType, type Type } from '../automata/type.js';
 import { cached } from '../base/memo.js';
 import { type Name, nameOf, XSI_TYPE } from '../base/names.js';
@@ -50,6 +51,12 @@ export class Position {
   afterAnyText(): Position {
     this.afterText ??= positionOf(this.state.afterTextFitting(this.state.texts.map(() => true)));
     return this.afterText;
+  }
+
+  /** Whether some tracked type could take an element of this name here, but not at the other position. */
+  losesTo(other: Position, name: Name): boolean {
+    const takes = (type: Type): boolean => expand(type).named(name).length > 0;
+    return this.state.types.some((type, i) => takes(type) && !takes(other.state.types[i]));
   }
 
   step(tag: Tag, qualified: boolean): Step {

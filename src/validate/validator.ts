@@ -8,21 +8,13 @@ import { hasString, normalize } from '../text/text-set.js';
 import type { Observer } from '../xml/builder.js';
 import type { ReadOptions } from '../xml/options.js';
 import { Reader } from '../xml/reader.js';
-import {
-  AS_COLLAPSED,
-  AS_LAYOUT,
-  AS_REPLACED,
-  AS_TEXT,
-  GAP_SPACE,
-  GAP_SPELLED,
-  GAP_TEXT,
-  UNRULED,
-} from '../xml/rows.js';
+import { AS_COLLAPSED, AS_LAYOUT, AS_REPLACED, AS_TEXT, GAP_SPACE, GAP_TEXT, UNRULED } from '../xml/rows.js';
 import type { Tag } from '../xml/tag.js';
 import type { Tree } from '../xml/tree.js';
 import { attributeFaults, meetsDemands, seenValue, type Valued } from './attribute-faults.js';
 import { type Complaint, resumeAfter, Site, Vocabulary, wrongRoot } from './content-faults.js';
 import { Identifiers, type Report } from './identifiers.js';
+import { type FrameForecast, isLayout, isPlainText, mayBeText, PositionOutlook } from './outlook.js';
 import { StandaloneCheck } from './standalone.js';
 import {
   type Check,
@@ -134,19 +126,25 @@ class Validator implements Observer {
     this.identifiers.end();
   }
 
+  outlook(): PositionOutlook {
+    return PositionOutlook.of(this.position, this.frames[this.depth - 1].forbids, this.qualified);
+  }
+
+  catchUp({ frame, after }: FrameForecast): void {
+    this.frames[this.depth] = frame;
+    this.position = after.position;
+  }
+
   /** Takes the gap before a start tag or, without one, before the end tag of `row`. */
   private cross(gap: number, gapStart: number, row: number, next: Tag | undefined): number {
     const { position } = this;
-    if (gap & (GAP_SPACE | GAP_TEXT) && position.takesText) {
-      const plain = !position.readsText && (gap & GAP_TEXT || position.afterAnyText() === position);
+    if (mayBeText(position, gap)) {
+      const plain = isPlainText(position, gap);
       if (plain) this.position = position.afterAnyText();
       const ruling = plain ? AS_TEXT : this.takeText(this.textOfGap(gapStart, row, next), gap, next);
       if (ruling !== undefined) return ruling;
     }
-    const { forbids } = this.frames[this.depth - 1];
-    const refused =
-      forbids === 'spelled-space' ? gap & GAP_SPELLED : forbids === 'whitespace' ? gap & GAP_SPACE : forbids;
-    if (gap & GAP_TEXT || refused) this.refuseGap(gap, gapStart, row, next);
+    if (!isLayout(gap, this.frames[this.depth - 1].forbids)) this.refuseGap(gap, gapStart, row, next);
     return AS_LAYOUT;
   }
 
@@ -167,6 +165,8 @@ class Validator implements Observer {
     const after = fits.includes(false) ? positionOf(position.state.afterTextFitting(fits)) : position.afterAnyText();
     const blank = gap & GAP_SPACE && !(gap & GAP_TEXT);
     if (blank && !(next ? after.step(next, this.qualified).viable : after.mayEnd)) return undefined;
+    if (blank && next && !this.mode.verdictOnly && position.losesTo(after, elementName(next, this.qualified)))
+      return undefined;
     this.position = blank && this.mode.verdictOnly ? unitePositions([position, after]) : after;
     return RULINGS[texts[first].whitespace];
   }

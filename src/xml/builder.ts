@@ -43,6 +43,24 @@ export interface Observer {
   open(row: number, tag: Tag, gap: number, gapStart: number): number;
   close(row: number, gap: number, gapStart: number): number;
   end(): void;
+  /** With these two, elements that the observer can foresee are read without it. It is then told of the last one. */
+  outlook?(): Outlook;
+  catchUp?(last: Forecast): void;
+}
+
+/** An observer's state as a value: equal states are the same object. Its answers are undefined where it must look. */
+export interface Outlook {
+  open(tag: Tag, gap: number): Forecast | undefined;
+  close(gap: number): number | undefined;
+}
+
+export interface Forecast {
+  readonly ruling: number;
+  /** The tag that the row gets. */
+  readonly tag: Tag;
+  /** Before the content, and after the end tag. */
+  readonly inner: Outlook;
+  readonly after: Outlook;
 }
 
 const NO_LISTS: Dtd['attributes'] = new Map();

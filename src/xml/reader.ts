@@ -257,7 +257,7 @@ export class Reader {
     this.awaited = 0;
     accelerator?.invalidate();
     while (inputs.length === depth) {
-      if (accelerator && builder.depth > 0) this.position = accelerator.run(this.position, limits.text);
+      if (accelerator && builder.depth > 0) this.position = accelerator.run(this.position);
       const start = this.position;
       if (builder.depth > 0 && start - builder.gapStart > limits.text)
         throw pastLimit(limits, 'text').at(builder.gapStart);

@@ -11,6 +11,7 @@ import { readDocument } from '../../src/validate/validator.js';
 import { decodeSource } from '../../src/xml/encoding/decode.js';
 import type { ReadOptions } from '../../src/xml/options.js';
 import { parseXml } from '../../src/xml/reader.js';
+import { COLUMNS } from '../../src/xml/rows.js';
 import type { Tree } from '../../src/xml/tree.js';
 import { brief, copyOf, diagnosticsOf, feed, outline, WITHOUT_KERNEL, withFiles } from '../support/documents.js';
 import { DOCUMENTS, DTD, FILES, PROGRAM, WORDS } from './samples.js';
@@ -52,7 +53,10 @@ function read(bytes: Uint8Array, options: ReadOptions, sizes?: number[]) {
     tree = feed(reader, bytes, sizes);
   });
   for (const diagnostic of diagnostics) assert.ok(renderDiagnostic(diagnostic).length < 2000);
-  return { tree, outcome: tree ? outline(tree) : diagnostics.map(brief) };
+  return {
+    tree,
+    outcome: tree ? [outline(tree), ...tree.index.subarray(0, tree.rows * COLUMNS)] : diagnostics.map(brief),
+  };
 }
 
 function tryDocument(bytes: Buffer, files: Record<string, Uint8Array | string>, random: Random): void {

@@ -152,6 +152,11 @@ describe('a type guides reading', () => {
     [named('a', star(alt(b, TEXT))), '<a> <b/> </a>', 'a[" ", b[], " "]'],
     [named('a', alt(TEXT, b)), '<a> <b/> </a>', 'a[b[]]'],
     [named('a', seqOf([b, STRING])), '<a> <b/> </a>', 'a[b[], " "]'],
+    [
+      alt(named('a', named('c', b)), named('a', star(alt(TEXT, named('c', EMPTY))))),
+      '<a> <c><b/></c></a>',
+      'a[c[b[]]]',
+    ],
     [named('a', ANY), '<a> <b/> <c> </c></a>', 'a[b[], c[" "]]'],
     [named('a', seqOf([textual(literal('x y'), 'collapse'), b, TEXT])), '<a> x\n y<b/> z </a>', 'a["x y", b[], " z "]'],
     [named('a', EMPTY, fields), '<a n=" 1 "> </a>', 'a[@n="1", @m="2"]'],

@@ -4,12 +4,12 @@ import { expect, test } from 'vitest';
 import { compileKernel } from '../../scripts/build-kernel.mjs';
 import { DEFAULT_LIMITS } from '../../src/base/limits.js';
 import { parseXml, Reader } from '../../src/xml/reader.js';
-import { kernel } from '../../src/xml/scan/kernel.js';
+import { kernel } from '../../src/xml/scan/kernel/instance.js';
 import { MAX_SHAPES } from '../../src/xml/shape.js';
 import { brief, diagnosticsOf, feed, outline, WITHOUT_KERNEL } from '../support/documents.js';
 
 test('the embedded kernel is the one that its source compiles to, and it loads', async () => {
-  expect(readFileSync(new URL('../../src/xml/scan/kernel-bytes.ts', import.meta.url), 'utf8')).toBe(
+  expect(readFileSync(new URL('../../src/xml/scan/kernel/bytes.ts', import.meta.url), 'utf8')).toBe(
     await compileKernel(),
   );
   expect(kernel()?.capacity).toBeGreaterThan(WITHOUT_KERNEL.text);

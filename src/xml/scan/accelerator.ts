@@ -5,7 +5,8 @@ import { Flaw } from '../flaw.js';
 import { MAX_SHAPE_ATTRIBUTES, MAX_SHAPE_NAME, type Shape, shapes } from '../shape.js';
 import type { Tree } from '../tree.js';
 import { encodeUtf8 } from '../utf8.js';
-import { type Kernel, kernel } from './kernel.js';
+import { type Kernel, kernel } from './kernel/instance.js';
+import { Replayer } from './replay.js';
 
 const START_TAG = 0;
 const END_TAG = 2;
@@ -37,12 +38,16 @@ export class Accelerator {
   private load = -1;
   /** The token being handled, for the place of a flaw. */
   private current = 0;
+  private readonly replayer: Replayer;
 
   private constructor(
     private readonly fast: Kernel,
     private readonly tree: Tree,
     private readonly builder: Builder,
-  ) {}
+    private readonly limits: Limits,
+  ) {
+    this.replayer = new Replayer(fast, tree, builder, limits.depth);
+  }
 
   /** Undefined without a kernel, or if the limits are so low that what it accepts might be past one. */
   static create(tree: Tree, builder: Builder, limits: Limits): Accelerator | undefined {
@@ -52,7 +57,7 @@ export class Accelerator {
       limits.text >= fast.capacity &&
       limits.name >= MAX_SHAPE_NAME &&
       limits.attributes >= MAX_SHAPE_ATTRIBUTES;
-    return fits ? new Accelerator(fast, tree, builder) : undefined;
+    return fits ? new Accelerator(fast, tree, builder, limits) : undefined;
   }
 
   /** The tree's bytes have moved or grown. */
@@ -61,7 +66,7 @@ export class Accelerator {
   }
 
   /** Reads on from a position inside the root element, and gives the position at which it could not. */
-  run(position: number, textLimit: number): number {
+  run(position: number): number {
     const { fast, tree, builder } = this;
     if (this.load !== loads || (position > this.end - 1024 && this.end < tree.length)) {
       this.load = ++loads;
@@ -73,7 +78,7 @@ export class Accelerator {
     if (taught !== shapes.all || taughtCount < taught.length) teach(fast);
     const count = fast.scan(position - this.start, this.start, builder.gap);
     // A gap that is past the limit is left for the reader to refuse.
-    if (count > 0 && fast.tokens[2] - builder.gapStart > textLimit) return position;
+    if (count > 0 && fast.tokens[2] - builder.gapStart > this.limits.text) return position;
     builder.reserve(count);
     try {
       return this.build(4 * count);
@@ -83,10 +88,14 @@ export class Accelerator {
   }
 
   private build(length: number): number {
-    const { builder } = this;
+    const { builder, replayer } = this;
     const { tokens } = this.fast;
     const all = taught;
     for (let i = 0; i < length; i += 4) {
+      if ((tokens[i] & 3) !== END_TAG && --replayer.paused < 0) {
+        i = 4 * replayer.take(i / 4, length / 4);
+        if (i === length) break;
+      }
       const shape = all[tokens[i] >> 2];
       const kind = tokens[i] & 3;
       const end = tokens[i + 3];

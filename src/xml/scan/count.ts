@@ -1,6 +1,6 @@
 /** Counts lines and characters in UTF-8, sixteen bytes at a time where the range is long. */
 import { isContinuation } from '../utf8.js';
-import { kernel } from './kernel.js';
+import { kernel } from './kernel/instance.js';
 
 const LONG = 256;
 

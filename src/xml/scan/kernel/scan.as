@@ -1,39 +1,10 @@
-// The vector half of the scanner, in AssemblyScript. `npm run build:kernel` compiles it into kernel-bytes.ts.
-//
-// It reads what is common (text, character references, comments, CDATA, and tags whose shape it has been taught) and
-// stops before anything else, sound or not, so it never has to explain a fault. A zero byte follows the input. No
-// rule accepts one, so no loop needs another test for the end.
-
-const MAX_SHAPES: usize = 1 << 15;
-const MAX_NAME: usize = 64;
-const SLOTS: usize = 1 << 17;
-const MAX_PROBES: usize = 8;
-
-export const CAPACITY: usize = 1 << 16;
-const PADDED: usize = CAPACITY + 128;
-
-export const WINDOW: usize = 1024;
-// Holds a name to be learnt or bytes to be counted, which may be wanted while the window is in use.
-export const SCRATCH: usize = WINDOW + PADDED;
-// Four integers for each tag: shape * 4 + kind, the flags of the gap before it, start, end. No tag is under 3 bytes.
-export const TOKENS: usize = SCRATCH + PADDED;
-// The trie of shapes, as a hash table from a shorter shape and a name to the longer one.
-const TABLE: usize = TOKENS + 6 * PADDED;
-const KEYS: usize = TABLE + 2 * SLOTS;
-// For each shape, what led to the next value last time: sixteen bytes, how many of them it took, and the longer shape.
-// Attributes mostly come in the same order, so one comparison usually replaces the look-up.
-const GUESS_SIZE: usize = 32;
-const GUESSES: usize = KEYS + 4 * MAX_SHAPES;
-const NAMES: usize = GUESSES + GUESS_SIZE * MAX_SHAPES;
-
-const START_TAG: u32 = 0;
-const EMPTY_TAG: u32 = 1;
-const END_TAG: u32 = 2;
-
-const GAP_SPACE: u32 = 1;
-const GAP_TEXT: u32 = 2;
-const GAP_MARKUP: u32 = 4;
-const GAP_SPELLED: u32 = 8;
+// Finds tags, sixteen bytes at a time. It reads what is common (text, character references, comments, CDATA, and tags
+// whose shape it has been taught) and stops before anything else, sound or not, so it never has to explain a fault.
+// A zero byte follows the input. No rule accepts one, so no loop needs another test for the end.
+import {
+  EMPTY_TAG, END_TAG, GAP_MARKUP, GAP_SPACE, GAP_SPELLED, GAP_TEXT, GUESS_SIZE, GUESSES, KEYS, MAX_NAME, MAX_PROBES,
+  NAMES, SCRATCH, START_TAG, TABLE, TOKENS, WINDOW,
+} from './layout';
 
 const LT: u32 = 0x3c;
 const GT: u32 = 0x3e;

@@ -1,10 +1,20 @@
-/** The one instance of kernel.as, which all readers share. Where WebAssembly cannot run, they do without. */
-import { KERNEL_BYTES } from './kernel-bytes.js';
+/** The one instance of the kernel, which all readers share. Where WebAssembly cannot run, they do without. */
+import { KERNEL_BYTES } from './bytes.js';
 
 interface Functions {
   learn(shape: number, shorter: number, length: number): void;
   forget(): void;
   scan(from: number, base: number, gap: number): number;
+  replay(
+    first: number,
+    count: number,
+    state: number,
+    parent: number,
+    flags: number,
+    firstRow: number,
+    maxDepth: number,
+  ): number;
+  forgetMoves(): void;
   countBreaks(blocks: number): number;
   countChars(blocks: number): number;
 }
@@ -15,11 +25,21 @@ export interface Kernel extends Functions {
   readonly window: Uint8Array;
   readonly scratch: Uint8Array;
   readonly tokens: Int32Array;
+  readonly moves: Int32Array;
+  readonly rows: Int32Array;
+  readonly openers: Int32Array;
+  readonly results: Int32Array;
 }
 
+/** What the kernel calls. */
+export const host: { workOut?: (slot: number, state: number, shape: number, gap: number) => void } = {};
+
 function instantiate(): Kernel {
-  const bytes = Uint8Array.from(atob(KERNEL_BYTES), (char) => char.charCodeAt(0));
-  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes));
+  const binary = atob(KERNEL_BYTES);
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
+  const workOut: typeof host.workOut = (...move) => host.workOut?.(...move);
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { host: { workOut } });
   const { buffer } = exports.memory as WebAssembly.Memory;
   const constant = (name: string): number => (exports[name] as WebAssembly.Global).value;
   return {
@@ -28,6 +48,10 @@ function instantiate(): Kernel {
     window: new Uint8Array(buffer, constant('WINDOW')),
     scratch: new Uint8Array(buffer, constant('SCRATCH')),
     tokens: new Int32Array(buffer, constant('TOKENS')),
+    moves: new Int32Array(buffer, constant('MOVES')),
+    rows: new Int32Array(buffer, constant('ROWS')),
+    openers: new Int32Array(buffer, constant('OPENERS')),
+    results: new Int32Array(buffer, constant('RESULTS')),
   };
 }
 
