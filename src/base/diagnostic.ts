@@ -33,8 +33,6 @@ export interface Diagnostic extends Place {
   readonly undecided?: boolean;
   /** Set when the stack ran out. The same work may succeed on a thread that has a larger one. */
   readonly outOfStack?: boolean;
-  /** Text that mends the fault when inserted at a place in the same file. */
-  readonly fix?: { readonly title: string; readonly line: number; readonly column: number; readonly insert: string };
 }
 
 /** Ends the work on one file. */

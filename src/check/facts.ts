@@ -1,14 +1,18 @@
 import type { Type } from '../automata/type.js';
 import type { Span } from '../base/diagnostic.js';
+import type { Filter } from '../core/filter.js';
+import type { Shape } from '../syntax/ast.js';
 
 /** What the checker learnt on the way, for `check --types` and the editor. */
 export class Facts {
   /** From each use of a name to its definition. */
   readonly references: { readonly span: Span; readonly target: Span }[] = [];
-  /** The types of expressions and variables: one for each time that they were checked. */
+  /** The types of expressions, variables and written types: one for each time that they were checked. */
   readonly types = new Map<Span, Type[]>();
   /** What to call each variable and each result of a filter or loop whose type was inferred. */
   readonly inferred = new Map<Span, string>();
+  /** What each written filter and pattern, and each part of one, was resolved to. */
+  readonly filters = new Map<Shape, Filter>();
 
   refer(span: Span, target: Span | undefined): void {
     if (target) this.references.push({ span, target });

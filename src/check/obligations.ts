@@ -2,13 +2,13 @@
 import { subtract } from '../automata/boolean.js';
 import { holesIn } from '../automata/emptiness.js';
 import type { ElementType, Type } from '../automata/type.js';
-import { isProved, type Sample, witnessOf } from '../automata/witness.js';
-import { placeOf, type Span } from '../base/diagnostic.js';
+import { isProved, witnessOf } from '../automata/witness.js';
+import type { Span } from '../base/diagnostic.js';
 import { describeMismatch, findMismatch, type Mismatch, printPath } from './print/mismatch.js';
 import { printSample } from './print/sample.js';
 import { printType } from './print/type.js';
-import { printName, type Vocabulary } from './print/vocabulary.js';
-import { diagnosticAt, plural, type Report } from './report.js';
+import type { Vocabulary } from './print/vocabulary.js';
+import { plural, type Report } from './report.js';
 import { BROKEN, mentions } from './resolve/types.js';
 
 /** A type that a value must have, and why. */
@@ -68,7 +68,6 @@ export function proveFit(type: Type, demand: Demand, span: Span, vocabulary: Voc
   }
 }
 
-/** `span` is a filter expression, and ends with its closing brace. */
 export function proveCover(input: Type, domain: Type, span: Span, vocabulary: Vocabulary, report: Report): void {
   const witness = witnessOf(subtract(input, domain));
   if (!witness) return;
@@ -83,19 +82,5 @@ export function proveCover(input: Type, domain: Type, span: Span, vocabulary: Vo
   const message = isProved(witness)
     ? 'this filter does not cover its input'
     : 'it is not proved that this filter covers its input';
-  const { line, column } = placeOf({ ...span, start: span.end - 1 });
-  const insert = `|| ${patternFor(witness, vocabulary)} { () } `;
-  report.add({
-    ...diagnosticAt(span, 'error', message, notes),
-    fix: { title: 'Add a clause for the missing case', line, column, insert },
-  });
-}
-
-function patternFor(witness: readonly Sample[], vocabulary: Vocabulary): string {
-  const [only] = witness;
-  if (witness.length === 0) return '()';
-  if (witness.length > 1 || only.kind === 'hole') return 'Any';
-  if (only.kind === 'text') return 'Text';
-  const name = printName(only.name, vocabulary);
-  return only.type.names.finite && !name.startsWith('{') ? `${name}[Any]` : 'AnyOne';
+  report.error(span, message, ...notes);
 }

@@ -115,6 +115,12 @@ export class FilterResolver {
   }
 
   private shape(shape: ast.Shape, position: Position): Filter {
+    const filter = this.translate(shape, position);
+    this.resolution.facts.filters.set(shape, filter);
+    return filter;
+  }
+
+  private translate(shape: ast.Shape, position: Position): Filter {
     const inner = (part: ast.Shape): Filter => this.shape(part, position);
     switch (shape.kind) {
       case 'sequence':

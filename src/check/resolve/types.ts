@@ -104,6 +104,7 @@ export class TypeResolver {
   resolve(shape: Shape, context: TypeContext): Type {
     const type = sealLater(this.term(shape, context));
     this.checkHoles(type, shape.span);
+    this.facts.record(shape.span, type);
     return type;
   }
 
