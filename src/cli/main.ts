@@ -21,6 +21,7 @@ const COMMANDS: Record<string, Entry> = {
   },
   types: { about: "print a schema's types, or a smallest instance", load: () => import('./commands/types.js') },
   fmt: { about: 'format programs', load: () => import('./commands/fmt.js') },
+  lsp: { about: 'serve an editor', load: () => import('./commands/lsp.js') },
 };
 
 function help(): string {
