@@ -83,7 +83,9 @@ export class ContentComparison {
         const needed = before.filter((item) => !word.some((other) => fits(other, item)));
         if (needed.length > 0) return this.missing(needed, ` before ${this.show(child)}`);
         const message = this.misplaced(child, word.slice(0, index));
-        return { message, setAside: flattening((item) => (taken(item) ? NONE : item)) };
+        // Setting the previous child aside too spares a message for each of the others that cannot follow it.
+        const pair = word.slice(Math.max(0, index - 1), index + 1);
+        return { message, setAside: flattening((item) => (pair.some((own) => fits(own, item)) ? NONE : item)) };
       }
       state = next;
     }
