@@ -11,7 +11,7 @@ import { spend } from '../base/budget.js';
 import { cached } from '../base/memo.js';
 import { ANY_STRING, intersectText, literal, NO_STRING, subtractText, type TextSet } from '../text/text-set.js';
 import { type Attributes, intersectAttributes, subtractAttributes } from './attributes.js';
-import { isInhabited } from './emptiness.js';
+import { isInhabited, isSoonEmpty, premisesOf } from './emptiness.js';
 import { type Edge, expand, isNullable } from './expansion.js';
 import { subtractFromShuffles } from './interleave.js';
 import { intersectNames, type NameSet, NO_NAME, subtractNames } from './name-set.js';
@@ -46,6 +46,11 @@ interface Meet {
 
 const meets = new WeakMap<Type, Meet>();
 const TEXT_FIRST = seq(TEXT, ANY);
+
+/** How many terms one look for emptiness may visit, and how many such looks may be open within each other. */
+const [PROBE_STEPS, MAX_PROBES] = [100, 2];
+const probed = new WeakSet<Item>();
+let probes = 0;
 
 export function intersect(a: Type, b: Type): Type {
   return meet([a, b], NONE);
@@ -174,12 +179,18 @@ function subtractFromItems(pieces: readonly Item[], rival: Item, prune: boolean)
   return prune ? rest.filter(mayBeInhabited) : rest;
 }
 
+/** Pruning only saves work, so it gives up where the answer lies deep in a recursive type. */
 function mayBeInhabited(item: Item): boolean {
+  if (probes >= MAX_PROBES || probed.has(item)) return item.holes !== -1 && premisesOf(item) !== undefined;
+  probed.add(item);
+  probes++;
   try {
-    return isInhabited(item);
+    return !isSoonEmpty(item, PROBE_STEPS);
   } catch (error) {
     if (error instanceof CircularDefinition) return true;
     throw error;
+  } finally {
+    probes--;
   }
 }
 

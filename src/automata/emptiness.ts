@@ -32,6 +32,15 @@ export function isInhabited(type: Type): boolean {
 
 /** The number of holes in some value of the type (so in every value of a well-formed one), or -1 if it has none. */
 export function holesIn(goal: Type): number {
+  return solve(goal, Infinity) as number;
+}
+
+/** Whether the type is proved empty by visiting at most so many terms. */
+export function isSoonEmpty(type: Type, steps: number): boolean {
+  return solve(type, steps) === -1;
+}
+
+function solve(goal: Type, steps: number): number | undefined {
   if (goal.holes !== undefined) return goal.holes;
   const waiting = new Map<Type, Type[]>([[goal, []]]);
   const queue: Type[] = [goal];
@@ -67,6 +76,7 @@ export function holesIn(goal: Type): number {
   };
 
   for (const next of queue) {
+    if (queue.length > steps) return undefined;
     if (next !== goal && waiting.get(next)?.every((waiter) => waiter.holes !== undefined)) {
       waiting.delete(next);
       continue;
