@@ -74,11 +74,15 @@ function parse<O extends Options>(command: Command<O>, args: string[]): { values
     name,
     { type: value ? 'string' : 'boolean', ...(short && { short }) },
   ]);
-  const { tokens, positionals } = parseArgs({ args, options: Object.fromEntries(config), strict: false, tokens: true });
+  // A public id such as -//W3C//DTD… is no option, so parseArgs is not shown its dash.
+  const masked = args.map((arg) => arg.replace(/^-\/\//, '\0'));
+  const unmask = (arg: string): string => arg.replace('\0', '-//');
+  const parsed = parseArgs({ args: masked, options: Object.fromEntries(config), strict: false, tokens: true });
   const values: Record<string, string | string[] | true> = {};
-  for (const token of tokens) {
+  for (const token of parsed.tokens) {
     if (token.kind !== 'option') continue;
-    const { name, rawName, value } = token;
+    const { name, rawName } = token;
+    const value = token.value && unmask(token.value);
     if (!Object.hasOwn(known, name)) {
       const meant = nearest(name, Object.keys(known));
       const advice = meant ? `did you mean --${meant}?` : `\`pleach ${command.name} --help\` lists the options`;
@@ -99,7 +103,7 @@ function parse<O extends Options>(command: Command<O>, args: string[]): { values
       throw usageError(`${rawName} is given twice`);
     }
   }
-  return { values: values as Values<O>, operands: positionals };
+  return { values: values as Values<O>, operands: parsed.positionals.map(unmask) };
 }
 
 function checkOperands(command: Command<Options>, operands: readonly string[]): void {
