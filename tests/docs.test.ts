@@ -3,7 +3,7 @@
  *
  * - one whose info string has `file=NAME` is written to that file;
  * - a `console` block is run by bash, and each `$ ` command must print what follows it, standard error included.
- *   A line that is only `…` stands for any lines, and `$ echo $?` shows the status of the command before;
+ *   `…` stands for any lines, or after a space for the rest of a line, and `$ echo $?` shows the status of the command before;
  * - a `pleach` block must pass `pleach check`, unless a `console` block runs its file and so shows the verdict.
  *   One marked `fragment` must be an expression or a shape that parses.
  */
@@ -38,7 +38,7 @@ function commandsOf(body: string) {
 
 function fits(actual: string, expected: string) {
   const escaped = `${expected}\n`.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
-  return new RegExp(`^${escaped.replace(/^ *…\n/gm, '(?:.*\n)*?')}$`).test(`${actual}\n`);
+  return new RegExp(`^${escaped.replace(/^ *…\n/gm, '(?:.*\n)*?').replace(/ …$/gm, ' .*')}$`).test(`${actual}\n`);
 }
 
 function parses(text: string) {

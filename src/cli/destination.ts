@@ -140,7 +140,8 @@ export class Delivery {
       if (errorsIn(outcome.diagnostics).length > 0) return { diagnostics: outcome.diagnostics };
       if (this.destination.kind === 'json') return { ...outcome, text: textOf(Buffer.concat(this.captured)) };
       if (outcome.changed === false && main?.isEdit) return outcome;
-      const staged = replacements().filter((replacement) => replacement.stage());
+      const hasOnlyOthers = this.destination.kind === 'folder' && this.others.size > 0 && main?.isEmpty;
+      const staged = replacements().filter((file) => !(hasOnlyOthers && file === main) && file.stage());
       for (const replacement of staged) replacement.commit();
       // A clause may fire and yet write what was there.
       const isIdle = main?.isEdit && outcome.changed && staged.length === 0;

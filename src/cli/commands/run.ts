@@ -1,4 +1,6 @@
+import { wholeFile } from '../../base/diagnostic.js';
 import { runBatch } from '../batch/batch.js';
+import type { Outcome } from '../batch/job.js';
 import { serve } from '../batch/worker.js';
 import { defineCommand, usageError } from '../command.js';
 import { planOutput, resultLine, stemOf, WRITING, writesFiles } from '../destination.js';
@@ -6,8 +8,20 @@ import { listInputs } from '../files/inputs.js';
 import { type InputFile, labelOf, readWhole } from '../files/read.js';
 import { job } from '../jobs/run.js';
 import { assignments, READING, readSettings, threadsOf, WATCHING } from '../options.js';
-import type { Status } from '../report.js';
+import { report, type Status } from '../report.js';
 import { watch } from '../watch.js';
+
+/** The names of a program's further files are known only once it has run, so a clash between inputs shows only then. */
+function overwriteWarner(): (file: InputFile, outcome: Outcome) => void {
+  const writers = new Map<string, string>();
+  return (file, { written = [] }) => {
+    for (const path of written) {
+      const message = `this file was written for both ${writers.get(path)} and ${labelOf(file)}, so one version is lost`;
+      if (writers.has(path)) report([{ severity: 'warning', ...wholeFile(path), message }]);
+      writers.set(path, labelOf(file));
+    }
+  };
+}
 
 export default defineCommand({
   name: 'run',
@@ -40,6 +54,7 @@ export default defineCommand({
         writes: writesFiles(destination),
         recurses: true,
         json: values.json && resultLine,
+        onOutcome: overwriteWarner(),
         onDependency,
       });
       return status;

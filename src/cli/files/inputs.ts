@@ -86,18 +86,16 @@ export function listInputs(
   if ([list, ...paths].filter((path) => path === '-').length > 1) {
     throw usageError('standard input can be read only once');
   }
-  return paths.flatMap((path) => {
+  const globs = glob ?? otherwise;
+  const files = paths.flatMap((path) => {
     if (path === '-') return [STANDARD_INPUT];
     const stats = examine(path);
-    if (!stats?.isDirectory()) return [inputFile(path, pathInside('.', path) ?? basename(path), stats)];
-    const files = filesUnder(path, selector(glob ?? otherwise), outputFolder && resolve(outputFolder));
-    if (files.length > 0) return files;
-    const message = `no file in the folder ${path} matches ${(glob ?? [otherwise[0]]).join(' or ')}`;
-    throw usageError(
-      message,
-      ...(glob || otherwise !== DOCUMENTS ? [] : ["choose others with --glob, as in --glob '*.svg'"]),
-    );
+    if (stats?.isDirectory()) return filesUnder(path, selector(globs), outputFolder && resolve(outputFolder));
+    return [inputFile(path, pathInside('.', path) ?? basename(path), stats)];
   });
+  if (files.length > 0 || paths.length === 0) return files;
+  const message = `no file in the folder ${paths.join(' or ')} matches ${glob?.join(' or ') ?? globs[0]}`;
+  throw usageError(message, ...(globs === DOCUMENTS ? ["choose others with --glob, as in --glob '*.svg'"] : []));
 }
 
 /** Drops later paths to a file that is already listed, so that nothing is edited twice. */

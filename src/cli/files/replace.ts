@@ -40,6 +40,10 @@ export class Replacement {
     if (this.isEdit) this.version = onFile(path, 'read', () => versionOf(path));
   }
 
+  get isEmpty(): boolean {
+    return this.writer === undefined;
+  }
+
   write(bytes: Uint8Array): void {
     this.writer ??= this.options.zip?.() ? new GzipWriter((zipped) => this.held.write(zipped)) : this.held;
     this.writer.write(bytes);

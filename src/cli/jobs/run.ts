@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { type CompileResult, compile } from '../../api/compile.js';
 import type { Job } from '../batch/job.js';
 import { Delivery, type Destination, stemOf } from '../destination.js';
@@ -23,8 +24,8 @@ export const job: Job<Settings> = {
       const { program, diagnostics } = compiled;
       if (!program) return { diagnostics };
       const input = new DocumentStream(file, settings.limits.unzipped, monitor.onRead);
-      const name =
-        program.method === 'xml' ? file.name : `${stemOf(file.name)}.${program.method.replace('text', 'txt')}`;
+      const origin = program.takesDocument ? file.name : `${stemOf(basename(settings.program.file))}.xml`;
+      const name = program.method === 'xml' ? origin : `${stemOf(origin)}.${program.method.replace('text', 'txt')}`;
       const delivery = new Delivery(destination, { file, input, name }, stdout, monitor);
       return delivery.complete(async () => {
         const result = await program.run(program.takesDocument || settings.hasOperands ? input : undefined, {
