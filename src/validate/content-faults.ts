@@ -16,7 +16,7 @@ import { literalsOf, uniteText } from '../text/text-set.js';
 import { codeName } from '../xml/chars.js';
 import type { Scope } from '../xml/scope.js';
 import type { Tag } from '../xml/tag.js';
-import { findRoute, type Route, unavoidable } from './routes.js';
+import { findRoute, mayPrecede, type Route, unavoidable } from './routes.js';
 import { type Frame, type Position, positionOf } from './steps.js';
 import {
   describeItem,
@@ -112,7 +112,7 @@ export class Site {
     return listOf([...new Set(helpful.flatMap(({ item }) => describeItem(item, this.scope)))].sort(), 'or');
   }
 
-  element(tag: Tag, name: Name, previous: Tag | undefined, vocabulary: Vocabulary): Complaint | undefined {
+  element(tag: Tag, name: Name, previous: Name | undefined, vocabulary: Vocabulary): Complaint | undefined {
     const { parent, excused } = this;
     const shown = `<${tag.qualified}>`;
     if (!this.contents.some((content) => holds(content, name))) return this.foreign(shown, name, vocabulary);
@@ -125,9 +125,22 @@ export class Site {
         if (!findRoute(route.goal, skipped)) excused.add(skipped);
       return [`${shown} comes too early in <${parent}>: ${this.lacking(name, route)} must come first`, this.expected()];
     }
-    if (!previous || previous.name === tag.name)
-      return [`there is one ${shown} too many in <${parent}>`, this.expected()];
-    return [`${shown} comes too late in <${parent}>: it cannot follow <${previous.qualified}>`, this.expected()];
+    return [this.surplus(shown, name, previous), this.expected()];
+  }
+
+  /** Why an element that the content has a place for has none from here on. */
+  private surplus(shown: string, name: Name, previous: Name | undefined): string {
+    const { parent } = this;
+    const content = altOf(this.contents);
+    if (!previous || previous === name) return `there is one ${shown} too many in <${parent}>`;
+    const before = `<${spell(previous, this.scope)}>`;
+    if (mayPrecede(content, previous, name))
+      return `there is no room for ${shown} in <${parent}>: it, or an alternative to it, has come already`;
+    if (mayPrecede(content, name, previous))
+      return `${shown} comes too late in <${parent}>: it cannot follow ${before}`;
+    return findRoute(content, previous)
+      ? `${shown} cannot go together with ${before} in <${parent}>`
+      : `${shown} comes too late in <${parent}>`;
   }
 
   private foreign(shown: string, name: Name, vocabulary: Vocabulary): Complaint {

@@ -44,3 +44,14 @@ export function unavoidable(from: Type, name: Name | undefined, route: Route): N
       item.kind !== 'element' || !hasName(item.names, avoided);
   return [...names].filter((avoided) => !findRoute(from, name, avoiding(avoided)));
 }
+
+/** Whether an element of one name can come somewhere before one of another, at least where it can first come. */
+export function mayPrecede(content: Type, first: Name, second: Name): boolean {
+  const route = findRoute(content, first);
+  return (
+    route !== undefined &&
+    expand(route.goal)
+      .named(first)
+      .some(({ next }) => findRoute(next, second))
+  );
+}

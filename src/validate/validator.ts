@@ -295,7 +295,9 @@ class Validator implements Observer {
     const name = elementName(tag, this.qualified);
     const vocabulary = Vocabulary.of(this.root);
     const previous =
-      depth > 0 && gapStart !== tree.contentStart(tree.parent(row)) ? this.frames[depth].tags[0] : undefined;
+      depth > 0 && gapStart !== tree.contentStart(tree.parent(row))
+        ? elementName(this.frames[depth].tags[0], this.qualified)
+        : undefined;
     const complaint =
       depth > 0
         ? this.site().element(tag, name, previous, vocabulary)

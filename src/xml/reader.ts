@@ -1,11 +1,8 @@
 /**
  * Reads a document from chunks of bytes into a tree. The result, and the first fault, are the same wherever the
  * chunks are cut.
- *
- * Input is moved into the tree's bytes a slice at a time and scanned there. An entity with markup, or an include, is
- * read by giving the unscanned bytes back and taking the next slices from its replacement.
  */
-import { type Diagnostic, PleachError, wholeFile } from '../base/diagnostic.js';
+import { type Diagnostic, PleachError } from '../base/diagnostic.js';
 import { DEFAULT_LIMITS, type Limits } from '../base/limits.js';
 import { Builder, type Observer } from './builder.js';
 import { isSpace } from './chars.js';
@@ -16,24 +13,16 @@ import { Transcoder } from './encoding/decode.js';
 import { Entities, ExpansionBudget, selfReference } from './entities.js';
 import { Expander, type Replacement } from './expander.js';
 import { type ExternalFile, Files } from './files.js';
-import { Flaw, obstacle, pastLimit } from './flaw.js';
+import { Flaw, pastLimit } from './flaw.js';
+import { Intake } from './intake.js';
 import type { ReadOptions } from './options.js';
 import { Accelerator } from './scan/accelerator.js';
 import { notXml } from './scan/advice.js';
 import { type Reference, Scanner, type Token } from './scan/scanner.js';
 import { makeRoomForShapes } from './shape.js';
 import { Tree } from './tree.js';
-import { concatBytes, decodeUtf8, encodeUtf8, NO_BYTES } from './utf8.js';
+import { decodeUtf8, NO_BYTES } from './utf8.js';
 import { Includer } from './xinclude.js';
-
-interface Input {
-  bytes: Uint8Array;
-  /** How much has been moved into the tree. */
-  taken: number;
-  readonly entity?: Entity;
-  /** Called once a replacement has been read. */
-  readonly finish?: () => void;
-}
 
 /** What an included document takes from the one that includes it. */
 interface Inclusion {
@@ -42,11 +31,8 @@ interface Inclusion {
   readonly chain: readonly string[];
 }
 
-/** Slices start small after a splice and double, so that giving bytes back costs no more than scanning them. */
-const LEAST_SLICE = 256;
-const MOST_SLICE = 60_000;
-/** Offsets are 32-bit integers. */
-const MOST_HELD = 2 ** 31 - 1;
+/** A token is rarely longer. */
+const SHORT_TOKEN = 256;
 /** When discarding, how many bytes gather before they are released. */
 const WINDOW = 500_000;
 const NO_ENTITIES = new Map<string, Entity>();
@@ -63,20 +49,15 @@ export class Reader {
   private readonly accelerator: Accelerator | undefined;
   private readonly files: Files;
   private readonly budget: ExpansionBudget;
-  /** The document, then the replacements being read. */
-  private readonly inputs: Input[] = [{ bytes: NO_BYTES, taken: 0 }];
-  private slice = MOST_SLICE;
+  private readonly intake: Intake;
   /** Where scanning goes on. */
   private position = 0;
   /** How many bytes must be at hand before a long token that was cut off is tried again. Doubling keeps that linear. */
   private awaited = 0;
-  /** How many of the document's own bytes have been moved into the tree, and have counted toward the budget. */
-  private received = 0;
+  /** How many of the document's own bytes have counted toward the budget. */
   private credited = 0;
   private rooted = false;
   private ended = false;
-  /** Half of a surrogate pair that ended the last string. */
-  private halfPair = '';
 
   constructor(
     file: string,
@@ -112,6 +93,7 @@ export class Reader {
     this.builder = builder;
     this.files = files;
     this.budget = budget;
+    this.intake = new Intake(tree, Math.min(options.sizeHint ?? 0, options.discard ? 2 * WINDOW : Infinity));
     this.scanner = new Scanner(tree, limits);
     this.expander = new Expander(host);
     this.includer = options.xinclude ? new Includer({ ...host, chain, parse }, limits) : undefined;
@@ -149,15 +131,13 @@ export class Reader {
 
   /** The chunk is copied. A string is taken as it is, whatever encoding it declares. */
   push(chunk: Uint8Array | string): void {
-    this.guarded(() =>
-      this.read(typeof chunk === 'string' ? this.encode(chunk) : this.transcoder.push(chunk, false), false),
-    );
+    this.guarded(() => this.read(chunk, false));
   }
 
   end(): Tree {
     const { tree, builder } = this;
     this.guarded(() => {
-      this.read(this.halfPair ? this.encode('') : this.transcoder.push(NO_BYTES, true), true);
+      this.read(NO_BYTES, true);
       if (builder.depth > 0)
         throw new Flaw(
           `the file ends inside ${builder.describeOpen()}`,
@@ -193,28 +173,18 @@ export class Reader {
     }
   }
 
-  private encode(chunk: string): Uint8Array {
-    this.transcoder.assumeUtf8();
-    const text = this.halfPair + (this.received === 0 ? chunk.replace(/^\uFEFF/, '') : chunk);
-    const cut = chunk !== '' && /[\uD800-\uDBFF]/.test(text.slice(-1));
-    this.halfPair = cut ? text.slice(-1) : '';
-    return encodeUtf8(cut ? text.slice(0, -1) : text);
-  }
-
-  private read(bytes: Uint8Array, last: boolean): void {
-    const { inputs, tree } = this;
-    tree.encoding = this.transcoder.encoding;
-    inputs[0] = { bytes, taken: 0 };
+  private read(chunk: Uint8Array | string, last: boolean): void {
+    const { intake, transcoder } = this;
+    intake.offer(transcoder.push(chunk, last));
+    this.tree.encoding = transcoder.encoding;
     for (;;) {
-      const depth = inputs.length;
-      const input = inputs[depth - 1];
-      this.take(input);
-      const spent = input.taken === input.bytes.length;
-      this.scan(spent && (last || depth > 1), spent ? 0 : LEAST_SLICE);
-      if (inputs.length > depth) continue;
-      if (depth === 1 && this.options.discard) this.discard();
-      if (spent && depth === 1) break;
-      if (spent) inputs.pop()?.finish?.();
+      const { nesting } = intake;
+      if (nesting === 0 && this.options.discard) this.discard();
+      const spent = intake.take();
+      this.scan(spent && (last || nesting > 0), spent ? 0 : SHORT_TOKEN);
+      if (!spent || intake.nesting > nesting) continue;
+      if (nesting === 0) return;
+      intake.leave();
     }
   }
 
@@ -224,39 +194,17 @@ export class Reader {
     if (gapStart > WINDOW + 16 * depth) this.release(this.tree.rows, gapStart);
   }
 
-  private take(input: Input): void {
-    const { tree, options } = this;
-    const count = Math.min(this.slice, input.bytes.length - input.taken);
-    const length = tree.length + count;
-    if (length > tree.bytes.length) {
-      if (length > MOST_HELD) {
-        throw obstacle('this needs more than the limit of 2 GB of one document in memory at once').placed(
-          wholeFile(tree.file),
-        );
-      }
-      const hint = options.discard ? Math.min(options.sizeHint ?? 0, 2 * WINDOW) : (options.sizeHint ?? 0);
-      const bytes = new Uint8Array(Math.min(MOST_HELD, Math.max(length, 2 * tree.bytes.length, hint)));
-      bytes.set(tree.bytes.subarray(0, tree.length));
-      tree.bytes = bytes;
-    }
-    tree.bytes.set(input.bytes.subarray(input.taken, input.taken + count), tree.length);
-    tree.length = length;
-    input.taken += count;
-    if (!input.finish) this.received += count;
-    this.slice = Math.min(MOST_SLICE, 2 * this.slice);
-  }
-
   /**
    * Reads tokens until the bytes run out or a replacement is to be read. What the accelerator leaves within `margin`
    * of the end is most likely just cut off, and waits for the next slice.
    */
   private scan(last: boolean, margin: number): void {
-    const { tree, builder, scanner, accelerator, inputs, limits } = this;
+    const { tree, builder, scanner, accelerator, intake, limits } = this;
     if (!last && tree.length - this.position < this.awaited) return;
-    const depth = inputs.length;
+    const { nesting } = intake;
     this.awaited = 0;
     accelerator?.invalidate();
-    while (inputs.length === depth) {
+    while (intake.nesting === nesting) {
       if (accelerator && builder.depth > 0) this.position = accelerator.run(this.position);
       const start = this.position;
       if (builder.depth > 0 && start - builder.gapStart > limits.text)
@@ -270,7 +218,7 @@ export class Reader {
       }
       if (done) continue;
       const pending = tree.length - start;
-      this.awaited = pending > LEAST_SLICE ? Math.min(2 * pending, limits.text + 1) : 0;
+      this.awaited = pending > SHORT_TOKEN ? Math.min(2 * pending, limits.text + 1) : 0;
       return;
     }
   }
@@ -340,8 +288,8 @@ export class Reader {
 
   /** Counts the document's own bytes before an offset toward the budget. What lies beyond depends on the chunks. */
   private credit(offset: number): void {
-    if (this.inputs.length > 1) return;
-    const read = this.received - (this.tree.length - offset);
+    if (this.intake.nesting > 0) return;
+    const read = this.intake.received - (this.tree.length - offset);
     this.budget.earn(read - this.credited);
     this.credited = read;
   }
@@ -370,19 +318,16 @@ export class Reader {
 
   /** Goes on reading from a replacement for the bytes from the position to `end`. */
   private splice({ bytes, origin }: Replacement, end: number, entity?: Entity): void {
-    const { tree, builder, inputs, position: start } = this;
-    if (entity && inputs.some((input) => input.entity === entity)) throw selfReference(entity);
-    if (inputs.length > this.limits.nesting) throw pastLimit(this.limits, 'nesting');
+    const { tree, builder, intake, position: start } = this;
+    if (entity && intake.isReading(entity)) throw selfReference(entity);
+    if (intake.nesting >= this.limits.nesting) throw pastLimit(this.limits, 'nesting');
     this.credit(end);
     this.budget.spend(bytes.length);
     const resume = tree.places.divert(start, end - start, origin);
     const spelling = entity && { start, end: start, spliced: true, other: `&${entity.name};` };
     if (spelling) tree.spellings.add(spelling);
-    this.giveBack(inputs[inputs.length - 1], tree.bytes.subarray(end, tree.length));
-    tree.length = start;
     const { floor, depth } = builder;
     builder.floor = depth;
-    this.slice = LEAST_SLICE;
     const finish = (): void => {
       if (builder.depth > depth)
         throw new Flaw(`${builder.describeOpen()}, must end in the same entity`).at(tree.start(builder.row));
@@ -390,13 +335,7 @@ export class Reader {
       builder.floor = floor;
       resume(tree.length);
     };
-    inputs.push({ bytes, taken: 0, entity, finish });
-  }
-
-  private giveBack(input: Input, rest: Uint8Array): void {
-    if (!input.finish) this.received -= rest.length;
-    if (rest.length <= input.taken) input.taken -= rest.length;
-    else Object.assign(input, { bytes: concatBytes([rest, input.bytes.subarray(input.taken)]), taken: 0 });
+    intake.enter(start, end, { bytes, entity, finish });
   }
 }
 

@@ -70,11 +70,14 @@ function extract(tree: Tree, top: number, outer: Scope): Replacement {
   return { bytes: concatBytes(out.parts), origin: tree.places.position(tree.start(top)) };
 }
 
+const POINTER = /^(?:([^()/\s]+)|element\(([^()]+)\)|xpointer\(id\((["'])([^()/]+)\3\)\))$/;
+
 /** An element by its id, or by the element() scheme. */
 function pointedRow(tree: Tree, pointer: string): number | undefined {
-  const [, shorthand, path] = /^(?:([^()/\s]+)|element\(([^()]+)\))$/.exec(pointer) ?? [];
-  if (!shorthand && !path) throw obstacle(`the pointer "${pointer}" is not supported`, 'use an id, or element(id/2/1)');
-  const [id, ...steps] = (shorthand ?? path).split('/');
+  const [, shorthand, path, , quotedId] = POINTER.exec(pointer) ?? [];
+  const target = shorthand ?? path ?? quotedId;
+  if (!target) throw obstacle(`the pointer "${pointer}" is not supported`, 'use an id, or element(id/2/1)');
+  const [id, ...steps] = target.split('/');
   const idNames = [nameOf(XML_NAMESPACE, 'id'), nameOf('', 'id')];
   const hasId = (row: number): boolean =>
     tree.tags[row].attributes.some(

@@ -45,6 +45,7 @@ const FAULTS = {
   'element moved to the end': dish(`${PRICE}<sauce/><note/>${NAME}`),
   'late element': dish(`${NAME}${PRICE}<note/><sauce/>`),
   'repeated element': dish(`${NAME}${NAME}${PRICE}`),
+  'both of a choice': dish(`${NAME}${PRICE}<sauce/><side>${NAME}</side>`),
   'missing end': dish(''),
   'missing choice': dish(`${NAME}${PRICE}<side/>`),
   'stray text': dish(`${NAME} <!-- c --> soup ${PRICE} of the day`),

@@ -25,6 +25,10 @@ test.each([
   ['<xi:include href="latin.txt" parse="text" encoding="ISO-8859-1"/>', 'a["é"]'],
   ['<xi:include href="none.xml" xmlns:q="w"> <xi:fallback>x<q:b/></xi:fallback></xi:include>', 'a["x", {w}b[]]'],
   ['<xi:include href="parts/two.xml" xpointer="none"><xi:fallback/></xi:include>', 'a[]'],
+  [
+    `<xi:include href="parts/two.xml" xpointer="xpointer(id('x'))"/>`,
+    'a[{u}x[@{http://www.w3.org/XML/1998/namespace}id="x", y[]]]',
+  ],
   ['<include href="none.xml"/>', 'a[include[@href="none.xml"]]'],
 ])('%s', (content, expected) => {
   expect([read(content), read(content, 1)]).toEqual([expected, expected]);

@@ -59,13 +59,13 @@ export class Transcoder {
   encoding: Encoding = UTF_8;
   private head: Uint8Array | undefined = NO_BYTES;
   private decode: Decode | undefined = undefined;
+  /** Half of a surrogate pair that ended the last string. */
+  private halfPair = '';
 
-  /** The input is UTF-8 whatever it declares, since it was a string. */
-  assumeUtf8(): void {
-    this.head = undefined;
-  }
-
-  push(chunk: Uint8Array, last: boolean): Uint8Array {
+  /** A string is taken as it is, whatever encoding it declares. */
+  push(chunk: Uint8Array | string, last: boolean): Uint8Array {
+    if (typeof chunk === 'string' || this.halfPair !== '')
+      return this.pushText(typeof chunk === 'string' ? chunk : '', last);
     let bytes = chunk;
     if (this.head) {
       if (this.head.length > 0) bytes = concatBytes([this.head, chunk]);
@@ -80,6 +80,14 @@ export class Transcoder {
     const text = this.decode(bytes, last);
     const lost = text.search(LONE_SURROGATE);
     return lost < 0 ? encodeUtf8(text) : concatBytes([encodeUtf8(text.slice(0, lost)), Uint8Array.of(UNDECODABLE)]);
+  }
+
+  private pushText(chunk: string, last: boolean): Uint8Array {
+    const text = this.halfPair + (this.head ? chunk.replace(/^\uFEFF/, '') : chunk);
+    const cut = !last && /[\uD800-\uDBFF]/.test(text.slice(-1));
+    if (chunk !== '') this.head = undefined;
+    this.halfPair = cut ? text.slice(-1) : '';
+    return encodeUtf8(cut ? text.slice(0, -1) : text);
   }
 }
 
