@@ -96,6 +96,19 @@ export function withField(record: Attributes, name: Name, field: Field): Attribu
   return attributes([...record.fields, [name, field]], record.wildcards, record.demands);
 }
 
+/** These fields, and what the groups say of other names. The first group to speak of a name decides. */
+export function withGroups(fields: ReadonlyMap<Name, Field>, groups: readonly Attributes[]): Attributes {
+  if (fields.size === 0 && groups.length === 1) return groups[0];
+  const all = new Map(fields);
+  const wildcards: Wildcard[] = [];
+  for (const group of groups) {
+    for (const [name, field] of group.fields) if (!all.has(name)) all.set(name, field);
+    for (const { names, values } of group.wildcards)
+      wildcards.push({ names: wildcards.reduce((rest, taken) => subtractNames(rest, taken.names), names), values });
+  }
+  return attributes(all, wildcards);
+}
+
 const waivesHints = (field: Field): boolean => field === ABSENT || (field.optional && field.hint === true);
 
 export function hasAttributes(record: Attributes, list: readonly { name: Name; value: string }[]): boolean {

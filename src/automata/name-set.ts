@@ -43,22 +43,31 @@ export function inNamespace(uri: string): NameSet {
   return nameSet(false, [uri], []);
 }
 
-function hasNamespace(set: NameSet, uri: string): boolean {
-  return set.all !== set.namespaces.has(uri);
+/** HTML's `data-…` names count as a namespace within the empty one. No URI has this character. */
+export const DATA_SPACE = '\0data-';
+export const DATA_NAMES = inNamespace(DATA_SPACE);
+
+const spaceOf = ({ uri, local }: Name): string => (uri === '' && /^data-[^A-Z]+$/.test(local) ? DATA_SPACE : uri);
+
+function hasSpace(set: NameSet, space: string): boolean {
+  return (space === DATA_SPACE ? hasSpace(set, '') : set.all) !== set.namespaces.has(space);
 }
 
 export function hasName(set: NameSet, name: Name): boolean {
-  return set.only ? set.only === name : hasNamespace(set, name.uri) !== set.names.has(name);
+  if (set.only) return set.only === name;
+  return (set.namespaces.size === 0 ? set.all : hasSpace(set, spaceOf(name))) !== set.names.has(name);
 }
 
 function combine(a: NameSet, b: NameSet, keep: (inA: boolean, inB: boolean) => boolean): NameSet {
   const all = keep(a.all, b.all);
-  const keeps = (uri: string): boolean => keep(hasNamespace(a, uri), hasNamespace(b, uri));
+  const keeps = (space: string): boolean => keep(hasSpace(a, space), hasSpace(b, space));
   return nameSet(
     all,
-    [...new Set([...a.namespaces, ...b.namespaces])].filter((uri) => keeps(uri) !== all),
+    [...new Set([...a.namespaces, ...b.namespaces])].filter(
+      (space) => keeps(space) !== (space === DATA_SPACE ? keeps('') : all),
+    ),
     [...new Set([...a.names, ...b.names])].filter(
-      (name) => keep(hasName(a, name), hasName(b, name)) !== keeps(name.uri),
+      (name) => keep(hasName(a, name), hasName(b, name)) !== keeps(spaceOf(name)),
     ),
   );
 }
@@ -84,7 +93,7 @@ export function sampleName(set: NameSet): Name {
   for (let n = 0; ; n++) {
     const suffix = n === 0 ? '' : String(n);
     for (const uri of ['', ...set.namespaces, `urn:other${suffix}`]) {
-      const name = nameOf(uri, `other${suffix}`);
+      const name = uri === DATA_SPACE ? nameOf('', `data-other${suffix}`) : nameOf(uri, `other${suffix}`);
       if (hasName(set, name)) return name;
     }
   }

@@ -47,11 +47,11 @@ export function checkModule(resolution: Resolution, scope: ModuleScope): Checked
     );
   bounded(() => resolution.resolveAll());
 
-  const checker = new Checker(resolution);
+  const checker = new Checker(resolution, scope);
   const declaration = scope.functions.get('main');
   const main = declaration && routines.definitions.get(routines.routine(declaration, scope));
-  const entry = main && bounded(() => new Entry(main, resolution));
-  if (!checker.hasErrors) bounded(() => entry?.check());
+  const entry = main && bounded(() => new Entry(main, resolution, checker.outputs));
+  if (!checker.hasErrors) bounded(() => entry?.check(checker.vocabulary(scope)));
   for (const definition of routines.definitions.values())
     checker.check(definition, definition === main ? entry?.signature() : undefined);
   bounded(() => resolution.types.finish());

@@ -8,6 +8,7 @@ import type { ExpressionOf } from '../core/expression.js';
 import { FilterAutomaton } from '../core/filter-automaton.js';
 import { inferTypeArguments } from './generics.js';
 import { isBroken } from './obligations.js';
+import { Outputs } from './output/outputs.js';
 import { printType } from './print/type.js';
 import type { Vocabulary } from './print/vocabulary.js';
 import { isError } from './report.js';
@@ -24,6 +25,7 @@ const DEEPEST_INSTANCE = 6;
 
 export class Checker {
   readonly automaton = new FilterAutomaton('infer');
+  readonly outputs: Outputs;
   readonly reachability = new Reachability();
   /** Whether the first pass found errors, so that some types may be broken. */
   readonly hasErrors: boolean;
@@ -33,7 +35,11 @@ export class Checker {
   /** The generic functions whose bodies are being checked, and at which types. */
   private readonly assumed: { definition: Definition; signature: Signature }[] = [];
 
-  constructor(readonly resolution: Resolution) {
+  constructor(
+    readonly resolution: Resolution,
+    program: ModuleScope,
+  ) {
+    this.outputs = new Outputs(program, resolution);
     this.hasErrors = resolution.report.diagnostics.some(isError);
   }
 

@@ -1,14 +1,17 @@
 /** From a checked `main` to a program that can be run. */
 import { isSubtype } from '../automata/boolean.js';
 import { holesIn, isInhabited } from '../automata/emptiness.js';
-import { ANY_ELEMENT, STRING, type Type } from '../automata/type.js';
+import { ANY_ELEMENT, altOf, STRING, type Type } from '../automata/type.js';
 import type { Output, Program } from '../core/program.js';
 import type { Schema } from '../schema/schema.js';
+import { methodOf } from './builtins/write.js';
 import { asRead } from './infer/as-read.js';
+import { proveFit } from './obligations.js';
+import type { Outputs } from './output/outputs.js';
+import type { Vocabulary } from './print/vocabulary.js';
 import { ModuleScope } from './resolve/module-scope.js';
 import type { Resolution } from './resolve/resolution.js';
 import type { Definition, Signature } from './resolve/routines.js';
-import { needsVerifying, spellingFor } from './spelling.js';
 import { type Obstacle, streamingOf } from './streaming.js';
 
 const isText = (type: Type): boolean => isSubtype(type, STRING);
@@ -21,10 +24,20 @@ export class Entry {
   constructor(
     readonly main: Definition,
     private readonly resolution: Resolution,
+    private readonly outputs: Outputs,
   ) {
     const [first] = main.signature.parameters;
     this.input = first && !(isText(first) && isInhabited(first)) ? first : undefined;
-    this.streaming = this.input && streamingOf(main.routine, resolution.facts);
+    this.streaming = this.input && (this.needsWhole() ?? streamingOf(main.routine, resolution.facts));
+  }
+
+  /** What keeps even a filter over the document from streaming. */
+  private needsWhole(): Obstacle | undefined {
+    const { declaration } = this.outputs;
+    const indent = declaration.format.indent && declaration.method !== 'json' && declaration.spanOf('indent');
+    if (indent) return { span: indent, reason: 'an element can be indented only once all its content is known' };
+    const call = this.resolution.builtinCalls.find(({ name }) => name === 'generate-id');
+    return call && { span: call.span, reason: '`generate-id` counts places in the whole document' };
   }
 
   get obstacle(): Obstacle | undefined {
@@ -45,7 +58,7 @@ export class Entry {
     return { ...signature, parameters: signature.parameters.with(0, asRead(this.input)) };
   }
 
-  check(): void {
+  check(vocabulary: Vocabulary): void {
     const { declaration, signature, placeholders } = this.main;
     const { report } = this.resolution;
     if (placeholders.length > 0 || !declaration.body)
@@ -59,6 +72,19 @@ export class Entry {
           'read further documents with `read path with T`',
         );
     });
+    if (holesIn(signature.result) <= 0) this.checkOutput(vocabulary);
+  }
+
+  private checkOutput(vocabulary: Vocabulary): void {
+    const { outputs } = this;
+    const { result } = this.main.signature;
+    const method = outputs.methodFor(result);
+    outputs.declaration.check(method);
+    const demand =
+      method === 'xml' && outputs.declaration.format.doctype
+        ? { type: ANY_ELEMENT, role: 'the result of `main`, to have a DOCTYPE,' }
+        : outputs.demand(method, result, 'the result of `main`');
+    if (demand) proveFit(result, demand, this.main.declaration.result.span, vocabulary, this.resolution.report);
   }
 
   program(): Program {
@@ -78,16 +104,20 @@ export class Entry {
     };
   }
 
+  /** Describes the further files at their calls, and gives the main output. */
   private output(): Output {
+    const { resolution, outputs } = this;
     const { result } = this.main.signature;
-    const inputs = [...(this.input ? [this.input] : []), ...this.resolution.documents];
-    const prefixes = new Map(
-      this.schemas.filter(({ language }) => language === 'dtd').flatMap((schema) => [...schema.prefixes]),
-    );
-    return {
-      method: isText(result) && isInhabited(result) ? 'text' : 'xml',
-      spelling: spellingFor(inputs, result, prefixes),
-      verify: isSubtype(result, ANY_ELEMENT) && needsVerifying(inputs, result) ? result : undefined,
+    const sources = {
+      inputs: [...(this.input ? [this.input] : []), ...resolution.documents],
+      prefixes: new Map(
+        this.schemas.filter(({ language }) => language === 'dtd').flatMap(({ prefixes }) => [...prefixes]),
+      ),
     };
+    for (const call of resolution.builtinCalls.filter(({ name }) => name === 'write')) {
+      const type = altOf(resolution.facts.types.get(call.arguments[1].span) ?? []);
+      call.output = outputs.describe(type, methodOf(call) ?? outputs.methodFor(type), result, sources);
+    }
+    return outputs.describe(result, outputs.methodFor(result), result, sources);
   }
 }

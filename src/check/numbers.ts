@@ -9,15 +9,16 @@ import { labelled } from '../text/text-set.js';
 const numerals = (pattern: string, label: string): Type => textual(labelled(regexSet(pattern), label));
 
 export const NUMBER = textual(DECIMAL);
-const WHOLE = textual(INTEGER);
+export const WHOLE = textual(INTEGER);
 
 /** The runtime stops with an error before a count has ten digits, so counts fit `xs:int`. */
 export const COUNT = numerals('0|[1-9][0-9]{0,8}', 'xs:nonNegativeInteger');
 export const POSITIVE_COUNT = numerals('[1-9][0-9]{0,8}', 'xs:positiveInteger');
 const POSITIVE = numerals('[1-9][0-9]*', 'xs:positiveInteger');
-const NATURAL = numerals('0|[1-9][0-9]*', 'xs:nonNegativeInteger');
-const CANONICAL_INTEGER = numerals('0|-?[1-9][0-9]*', 'Integer');
-const CANONICAL_DECIMAL = numerals('0|-?[1-9][0-9]*|-?(0|[1-9][0-9]*)\\.[0-9]*[1-9]', 'Decimal');
+export const NATURAL = numerals('0|[1-9][0-9]*', 'xs:nonNegativeInteger');
+export const CANONICAL_INTEGER = numerals('0|-?[1-9][0-9]*', 'Integer');
+export const CANONICAL_DECIMAL = numerals('0|-?[1-9][0-9]*|-?(0|[1-9][0-9]*)\\.[0-9]*[1-9]', 'Decimal');
+export const CANONICAL_UNSIGNED = numerals('(0|[1-9][0-9]*)(\\.[0-9]*[1-9])?', 'Decimal');
 
 const UNSIGNED = numerals('\\+?[0-9]+', 'xs:nonNegativeInteger');
 const ABOVE_ZERO = numerals('\\+?0*[1-9][0-9]*', 'xs:positiveInteger');

@@ -1,7 +1,8 @@
 /** The two things that the checker proves, and what it says when it cannot: that a value fits, and that a filter covers. */
 import { subtract } from '../automata/boolean.js';
 import { holesIn } from '../automata/emptiness.js';
-import type { ElementType, Type } from '../automata/type.js';
+import { type NameSet, NO_NAME } from '../automata/name-set.js';
+import { altOf, ElementType, NONE, type Type } from '../automata/type.js';
 import { isProved, witnessOf } from '../automata/witness.js';
 import type { Span } from '../base/diagnostic.js';
 import { describeMismatch, findMismatch, type Mismatch, printPath } from './print/mismatch.js';
@@ -10,6 +11,7 @@ import { printType } from './print/type.js';
 import type { Vocabulary } from './print/vocabulary.js';
 import { plural, type Report } from './report.js';
 import { BROKEN, mentions } from './resolve/types.js';
+import type { Sort } from './sort.js';
 
 /** A type that a value must have, and why. */
 export interface Demand {
@@ -20,7 +22,15 @@ export interface Demand {
 }
 
 /** The constructor in the program that made each element type. */
-export const constructors = new WeakMap<Type, Span>();
+const constructors = new WeakMap<Type, Span>();
+
+/** The type of a constructor. It is not interned, so that a counterexample can be traced to `span`. */
+export function construct(names: NameSet, { attributes, content }: Sort, span: Span): Type {
+  if (names === NO_NAME || content === NONE) return NONE;
+  const types = attributes.map((record) => new ElementType(names, record, content, undefined));
+  for (const type of types) constructors.set(type, span);
+  return altOf(types);
+}
 
 export const isBroken = (type: Type): boolean => mentions(type, (term) => term === BROKEN);
 

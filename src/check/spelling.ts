@@ -17,6 +17,7 @@ import {
   type Type,
   textNode,
 } from '../automata/type.js';
+import { isUniversal } from '../automata/universal.js';
 import { cached } from '../base/memo.js';
 import { type Name, XML_NAMESPACE } from '../base/names.js';
 import type { Spelling } from '../core/program.js';
@@ -115,6 +116,13 @@ export function spellingFor(inputs: readonly Type[], result: Type, prefixes: Rea
     prefixes,
     hoisted,
   };
+}
+
+/** The elements in which whitespace would be read back as text. Under `Any` it is layout, if there is no other text. */
+export function mixedNames(type: Type): NameSet {
+  const isMixed = ({ content }: ElementType): boolean =>
+    !isUniversal(content) && alphabetOf(content).some(({ kind }) => kind === 'text');
+  return namesOf(elementsWithin(type).filter(isMixed));
 }
 
 /** Whether the proof leaves something open: IDs and keys of the result, or `xsi:` hints that inclusion waived. */

@@ -6,18 +6,28 @@ import { fillType } from '../automata/holes.js';
 import { oneName } from '../automata/name-set.js';
 import { seal, stringsOf } from '../automata/seams.js';
 import { alphabetOf, itemsWithin } from '../automata/traverse.js';
-import { ANY_ELEMENT, altOf, ElementType, EMPTY, HOLE, NONE, STRING, type Type, textual } from '../automata/type.js';
+import {
+  ANY_ELEMENT,
+  altOf,
+  type ElementType,
+  EMPTY,
+  HOLE,
+  NONE,
+  STRING,
+  type Type,
+  textual,
+} from '../automata/type.js';
 import type { Span } from '../base/diagnostic.js';
-import type { Expression, ExpressionOf, Lambda, Variable } from '../core/expression.js';
+import type { Expression, ExpressionOf, Variable } from '../core/expression.js';
 import { literal } from '../text/text-set.js';
-import type { BuiltinCall } from './builtins/builtin.js';
+import { BuiltinCall } from './builtins/call.js';
 import { BUILTINS } from './builtins/index.js';
 import type { Checker } from './checker.js';
 import { FilterTyping } from './filter-typing.js';
 import { asRead } from './infer/as-read.js';
 import { childrenType, descendantsType, valuesType } from './infer/paths.js';
 import { arithmeticType, NUMBER } from './numbers.js';
-import { constructors, type Demand, proveFit } from './obligations.js';
+import { construct, type Demand, proveFit } from './obligations.js';
 import type { Vocabulary } from './print/vocabulary.js';
 import { plural, type Report } from './report.js';
 import { BOOLEAN } from './resolve/types.js';
@@ -125,7 +135,7 @@ export class Typing {
       case 'sequence':
         return sequenceSort(expression.members.map((member) => this.sort(member)));
       case 'element':
-        return this.element(expression);
+        return construct(oneName(expression.label.name), this.sort(expression.content), expression.span);
       case 'attribute': {
         const value = this.expect(expression.content, {
           type: STRING,
@@ -143,7 +153,7 @@ export class Typing {
       case 'call':
         return this.checker.call(expression, this);
       case 'builtin':
-        return BUILTINS.get(expression.name)?.type(this.builtinCall(expression)) ?? NONE;
+        return BUILTINS.get(expression.name)?.type(new BuiltinCall(expression, this)) ?? NONE;
       case 'fill':
         return this.fill(expression);
       case 'filter':
@@ -206,17 +216,6 @@ export class Typing {
     return hedgeSort(NONE);
   }
 
-  private element({ label, content, span }: ExpressionOf<'element'>): Type {
-    const sort = this.sort(content);
-    if (sort.content === NONE) return NONE;
-    // Not interned, so that a counterexample can be traced to its constructor.
-    const types = sort.attributes.map(
-      (record) => new ElementType(oneName(label.name), record, sort.content, undefined),
-    );
-    for (const type of types) constructors.set(type, span);
-    return altOf(types);
-  }
-
   private attributesOf(sort: Sort): Sort {
     const records = elementsOf(liveAlphabetOf(sort.content)).map((item) => item.attributes);
     if (records.length === 0) return { attributes: sort.attributes, content: EMPTY };
@@ -262,31 +261,5 @@ export class Typing {
       this.report.warning(expression.span, 'this path never finds anything', reason);
     if (expression.kind === 'value') return valuesType(input, expression.name);
     return (expression.kind === 'children' ? childrenType : descendantsType)(input, expression.names);
-  }
-
-  private builtinCall({ name, arguments: args }: ExpressionOf<'builtin'>): BuiltinCall {
-    const value = (index: number): Expression => args[index] as Expression;
-    const lambda = (index: number): Lambda => args[index] as Lambda;
-    const role = (index: number): string => `argument ${index + 1} of \`${name}\``;
-    return {
-      count: args.length,
-      sort: (index) => this.sort(value(index)),
-      type: (index) => this.complete(value(index)),
-      expect: (index, type) => this.expect(value(index), { type, role: role(index) }),
-      literal: (index) => {
-        const argument = args[index];
-        return argument?.kind === 'text' ? argument.value : undefined;
-      },
-      annotation: (index, parameter) => lambda(index).parameters[parameter]?.type,
-      apply: (index, types, target) => {
-        const { parameters, body } = lambda(index);
-        parameters.forEach(({ variable, type }, i) => {
-          if (type) this.fit(types[i], { type, role: `\`${variable.name}\`` }, variable.span);
-          this.bind(variable, hedgeSort(type ?? types[i]));
-        });
-        return target ? this.expect(body, { type: target, role: `the result of ${role(index)}` }) : this.complete(body);
-      },
-      error: (index, message, note) => this.report.error(args[index].span, message, note),
-    };
   }
 }

@@ -4,6 +4,7 @@ import type { Type } from '../automata/type.js';
 import type { Span } from '../base/diagnostic.js';
 import type { Name } from '../base/names.js';
 import type { Filter, Label } from './filter.js';
+import type { Output } from './program.js';
 
 export interface Variable {
   readonly name: string;
@@ -29,6 +30,24 @@ export interface Lambda {
   readonly span: Span;
 }
 
+/** A regular expression as the argument of a built-in. */
+export interface RegexArgument {
+  readonly kind: 'regex';
+  readonly pattern: string;
+  readonly span: Span;
+}
+
+export interface BuiltinFields {
+  readonly name: string;
+  readonly arguments: readonly (Expression | Lambda | RegexArgument)[];
+  /** For a computed name: the prefixes of the module. */
+  readonly namespaces?: ReadonlyMap<string, string>;
+  /** For `lookup`: all the variables that its index depends on, if they are known. */
+  readonly captured?: readonly Variable[];
+  /** For `write`. Set once, after the program is checked. */
+  output?: Output;
+}
+
 export type Comparison = '==' | '!=' | '<' | '<=' | '>' | '>=';
 export type Arithmetic = '+' | '-' | '*' | 'div' | 'mod';
 
@@ -45,7 +64,7 @@ export type Expression =
   /** The attributes of a value, and those of its top-level elements. */
   | Node<'attributes', { of: Expression }>
   | Node<'call', { routine: Routine; arguments: readonly Expression[] }>
-  | Node<'builtin', { name: string; arguments: readonly (Expression | Lambda)[] }>
+  | Node<'builtin', BuiltinFields>
   | Node<'fill', { context: Variable; arguments: readonly Expression[] }>
   | Node<'filter', { input: Expression; filter: Filter }>
   | Node<'for', { pattern: Filter; input: Expression; where?: Expression; body: Expression }>

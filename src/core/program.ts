@@ -19,8 +19,25 @@ export interface Program {
   readonly output: Output;
 }
 
+export type Method = 'xml' | 'html' | 'text' | 'csv' | 'json';
+
+export interface Doctype {
+  readonly publicId?: string;
+  readonly systemId?: string;
+}
+
 export interface Output {
-  readonly method: 'xml' | 'text';
+  readonly method: Method;
+  readonly indent: boolean;
+  /** The elements that indentation must leave alone, since their types admit text. */
+  readonly mixed: NameSet;
+  /** If any of these three is set, it replaces the prolog that XML would keep from its input. */
+  readonly declaration?: boolean;
+  readonly doctype?: Doctype;
+  readonly encoding?: { readonly name: string; readonly mark: boolean };
+  /** What ends a cell and a row of CSV. */
+  readonly separator: string;
+  readonly newline: string;
   readonly spelling: Spelling;
   /** Set if the result type has constraints that are checked while writing: IDs, references, keys. */
   readonly verify: Type | undefined;

@@ -44,7 +44,7 @@ export function pose(
   const expression = written && resolution.expressions.resolve(written.expression, new Locals(scope));
   resolution.resolveAll();
 
-  const checker = new Checker(resolution);
+  const checker = new Checker(resolution, scope);
   const vocabulary = checker.vocabulary(scope);
   if (expression) {
     for (const definition of resolution.routines.definitions.values()) checker.check(definition);

@@ -25,7 +25,7 @@ export function formatNumber({ units, scale }: Decimal): string {
   return `${units < 0n ? '-' : ''}${digits.slice(0, -scale)}${fraction && '.'}${fraction}`;
 }
 
-const unitsAt = ({ units, scale }: Decimal, wanted: number): bigint => units * 10n ** BigInt(wanted - scale);
+export const unitsAt = ({ units, scale }: Decimal, wanted: number): bigint => units * 10n ** BigInt(wanted - scale);
 
 export function compareNumbers(a: Decimal, b: Decimal): number {
   const scale = Math.max(a.scale, b.scale);

@@ -2,7 +2,7 @@
 import type { Type } from '../automata/type.js';
 import { fault, PleachError, placeOf, type Span, undecided } from '../base/diagnostic.js';
 import { cached } from '../base/memo.js';
-import type { Routine } from '../core/expression.js';
+import type { ExpressionOf, Routine } from '../core/expression.js';
 import { readDocument } from '../validate/validator.js';
 import { codeName, firstForbidden } from '../xml/chars.js';
 import { resolveLocation } from '../xml/files.js';
@@ -12,6 +12,7 @@ import type { Sink } from '../xml/sink.js';
 import { requireType } from './conformance.js';
 import { Hedge } from './hedge.js';
 import { Element, textHedge } from './nodes.js';
+import { Emitter } from './output/emitter.js';
 import { toXml } from './output/to-xml.js';
 import { textOf } from './values.js';
 
@@ -34,6 +35,10 @@ export function forbiddenIn(text: string): string | undefined {
 
 export class Host {
   private readonly documents = new Map<Type, Map<string, Hedge>>();
+  private readonly written = new Set<string>();
+  /** The documents, and the constructed elements, that `identify` has met. */
+  private readonly ordinals = new WeakMap<object, number>();
+  private met = 0;
 
   constructor(readonly options: HostOptions) {}
 
@@ -58,6 +63,28 @@ export class Host {
         return Hedge.of([Element.at(reader.end(), 0)]);
       },
     );
+  }
+
+  write(path: string, value: Hedge, { output, span }: ExpressionOf<'builtin'>): void {
+    const steps = path.split('/').filter((step) => step !== '.' && step !== '');
+    const name = steps.join('/');
+    if (name === '' || /^\/|^[a-z]:|\\|\/$/i.test(path) || steps.includes('..'))
+      throw fault(placeOf(span), `"${path}" is not a file under the output folder`, 'a path is relative, with no `..`');
+    if (this.written.has(name)) throw fault(placeOf(span), `the file "${name}" is written twice`);
+    this.written.add(name);
+    if (!this.options.write || !output)
+      throw undecided(placeOf(span), `cannot write "${name}"`, 'the host has given no way to open a further file');
+    const emitter = new Emitter(output, this.options.write(name), name, this.options);
+    emitter.write(value);
+    emitter.finish();
+  }
+
+  /** A name that is the same for one element of one document, however it is reached, and differs for any other. */
+  identify(element: Element): string {
+    const { tree, row } = element;
+    if (tree && tree.file === (this.options.file ?? '<input>')) return `_e${row}`;
+    const ordinal = cached(this.ordinals, tree ?? element, () => ++this.met);
+    return tree ? `_d${ordinal}e${row}` : `_n${ordinal}`;
   }
 
   call({ name, extern }: Routine, args: readonly Hedge[], span: Span): Hedge {

@@ -202,15 +202,18 @@ export class Interpreter implements Machine {
     return {
       site,
       host: this.host,
+      variable: ({ slot }) => valueAt(frame, slot),
       value: (index) => this.evaluate(args[index] as Expression, frame),
       text: (index) => this.text(args[index] as Expression, frame),
       apply: (index, ...values) => {
-        const { parameters, body } = args[index] as Lambda;
+        const argument = args[index] as Expression | Lambda;
+        if (argument.kind !== 'lambda') return this.evaluate(argument, frame);
+        const { parameters, body } = argument;
         for (let i = 0; i < parameters.length; i++) frame[parameters[i].variable.slot] = values[i];
         return this.evaluate(body, frame);
       },
-      fail(message) {
-        throw fault(placeOf(site.span), message);
+      fail(message, ...notes) {
+        throw fault(placeOf(site.span), message, ...notes);
       },
     };
   }

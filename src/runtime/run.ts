@@ -12,9 +12,7 @@ import { Hedge } from './hedge.js';
 import { forbiddenIn, Host, type HostOptions } from './host.js';
 import { Automata, Interpreter } from './interpreter.js';
 import { Element, textHedge } from './nodes.js';
-import { Verifier } from './output/verifier.js';
-import { textWriter, type Writer } from './output/writer.js';
-import { XmlWriter } from './output/xml-writer.js';
+import { Emitter } from './output/emitter.js';
 import { Filtering } from './stream/filtering.js';
 import { Window } from './stream/window.js';
 import { type Frame, itemsOf } from './values.js';
@@ -55,9 +53,8 @@ const automata = new WeakMap<Program, Automata>();
 export class Run {
   private readonly interpreter: Interpreter;
   private readonly frame: Frame;
-  private readonly verifier: Verifier | undefined;
+  private readonly emitter: Emitter;
   private readonly stream: { readonly filtering: Filtering; readonly window: Window } | undefined;
-  private endsWithNewline = false;
 
   constructor(
     private readonly program: Program,
@@ -68,10 +65,15 @@ export class Run {
     const { streamed, output } = program;
     this.interpreter = new Interpreter(shared, new Host(options));
     this.frame = [...(reader ? [Hedge.EMPTY] : []), ...parametersOf(program, options.parameters ?? {})];
-    this.verifier = output.verify && new Verifier(options.sink, output.verify, reader?.tree.file ?? '', options);
+    this.emitter = new Emitter(
+      output,
+      options.sink,
+      reader?.tree.file ?? program.main.body?.span.source.file ?? '',
+      options,
+    );
     if (reader && streamed) {
       const filtering = new Filtering(this.interpreter, shared.stream, streamed, this.frame, (result) =>
-        this.writerFor(result),
+        this.emitter.writer(this.keptBy(result)),
       );
       this.stream = { filtering, window: new Window(reader, filtering) };
     }
@@ -96,26 +98,20 @@ export class Run {
       else if (body) {
         if (reader) frame[0] = Hedge.of([Element.at(reader.tree, 0)]);
         const result = interpreter.evaluate(body, frame);
-        const writer = this.writerFor(result);
-        writer.write(result);
-        writer.finish();
+        this.emitter.write(result, this.keptBy(result));
       }
     });
-    if (this.endsWithNewline) (this.verifier ?? this.options.sink).writeText('\n');
-    this.verifier?.finish();
+    this.emitter.finish();
   }
 
-  private writerFor(result: Hedge): Writer {
-    const { method, spelling } = this.program.output;
-    const sink = this.verifier ?? this.options.sink;
-    if (method === 'text') return textWriter(sink);
+  /** The input, if the result is its root and so keeps its prolog. */
+  private keptBy(result: Hedge): Tree | undefined {
     const tree = this.reader?.tree;
     const [root] = result.count === 1 ? itemsOf(result) : [];
     if (tree && this.options.editing) requireRoot(result, tree);
-    const kept =
-      this.options.editing || (root?.kind === 'element' && root.tree === tree && root.row === 0) ? tree : undefined;
-    this.endsWithNewline = !kept && result.length > 0 && result.at(result.length - 1).kind === 'element';
-    return new XmlWriter(sink, spelling, kept);
+    return this.options.editing || (root?.kind === 'element' && root.tree === tree && root.row === 0)
+      ? tree
+      : undefined;
   }
 }
 

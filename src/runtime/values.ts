@@ -76,12 +76,12 @@ export function areEqual(left: Hedge, right: Hedge): boolean {
 
 const DIGEST_NODES = 200;
 
-/** Equal values have equal digests. It covers only the first nodes, so it takes constant time. */
-export function digestOf(hedge: Hedge): string {
+/** Equal values have equal digests. It covers only the first nodes, so by default it takes constant time. */
+export function digestOf(hedge: Hedge, nodes = DIGEST_NODES): string {
   const parts: string[] = [];
   const pending = [hedge];
   for (const level of pending) {
-    for (let i = 0; i < level.length && parts.length < DIGEST_NODES; i++) {
+    for (let i = 0; i < level.length && parts.length < nodes; i++) {
       const node = level.at(i);
       if (node.kind === 'text') parts.push(node.value);
       else if (node.kind === 'element') {

@@ -23,7 +23,7 @@ export type Labels =
 export type AttributeShape =
   /** `@n[F]`, `@n[F]?`, `@n[P] { e }`, `@n[P]? { e }` */
   | Node<'attribute', { name: Identifier; value: Shape; optional: boolean; body?: Expression }>
-  /** `@..`, `@..rest` */
+  /** `@..`, `@..rest`; in a type, `@..T` for the attributes of the element type T */
   | Node<'others', { variable?: Identifier }>;
 
 export type Shape =
@@ -70,6 +70,8 @@ export type Expression =
   | Node<'call', { name: Identifier; arguments: readonly Expression[] }>
   /** `x => e`, `(T as a, x) => e`: an argument of a built-in */
   | Node<'lambda', { parameters: readonly { type?: Shape; name: Identifier }[]; body: Expression }>
+  /** `/\s+/`: an argument of a built-in */
+  | Node<'regex', { pattern: string }>
   | Node<'filter' | 'deep', { input: Expression; filter: Shape }>
   | Node<'for', { pattern: Shape; input: Expression; where?: Expression; body: Expression }>
   /** `e/a`, `e//(a|b)`, `e/~` */

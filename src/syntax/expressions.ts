@@ -52,6 +52,10 @@ function expressionOrEmpty(cursor: Cursor, closer: ']' | '}'): Expression {
 
 export function argumentList(cursor: Cursor): Expression[] {
   return cursor.arguments(() => {
+    if (cursor.at('regex') && (cursor.at(',', 1) || cursor.at(')', 1))) {
+      const token = cursor.next();
+      return { kind: 'regex', pattern: token.value, span: cursor.spanOf(token) };
+    }
     const after = cursor.at('name') ? cursor.peek(1).kind : cursor.afterGroup();
     return after === '=>' ? lambda(cursor) : expression(cursor, false);
   });
@@ -144,7 +148,8 @@ function primary(cursor: Cursor, commas: boolean): Expression {
     const note = `\`@${name.text}[…]\` makes an attribute, and \`e/@${name.text}\` reads one`;
     return { kind: 'attribute', name, value: content(cursor, note), span: cursor.spanFrom(first) };
   }
-  if (cursor.at('regex')) throw cursor.error('a path starts from a value, as in `doc/a`; a regex is only a type');
+  if (cursor.at('regex'))
+    throw cursor.error('a path starts from a value, as in `doc/a`; a regex is a type, or the argument of a built-in');
   if (!cursor.at('name') || cursor.atDeclaration()) throw cursor.expected('an expression');
   if (atKeyword(cursor)) return cursor.nested(() => keywordForm(cursor, commas));
   const name = cursor.identifier('a name');

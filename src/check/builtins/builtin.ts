@@ -1,31 +1,25 @@
 import type { Type } from '../../automata/type.js';
 import type { Sort } from '../sort.js';
-
-/** One call of a built-in, as its typing rule sees it. */
-export interface BuiltinCall {
-  /** The number of arguments given. */
-  readonly count: number;
-  sort(index: number): Sort;
-  /** The type of an argument, which must have no attributes and no holes. */
-  type(index: number): Type;
-  /** The same, with an error unless it fits `target`. */
-  expect(index: number, target: Type): Type;
-  /** The argument's text, if it is written as a literal. */
-  literal(index: number): string | undefined;
-  /** The type that a function argument declares for a parameter. */
-  annotation(index: number, parameter: number): Type | undefined;
-  /** The result type of a function argument on these parameter types, with an error unless it fits `target`. */
-  apply(index: number, parameters: readonly Type[], target?: Type): Type;
-  error(index: number, message: string, note?: string): void;
-}
+import type { BuiltinCall } from './call.js';
 
 /** The static half of a built-in. The other half is in runtime/builtins, under the same name. */
 export interface Builtin {
-  /** For messages and help. One with `=>` takes a function. */
+  /**
+   * As the manual writes them. One with `=>` is a function, ` | ` stands between the forms that one may take, and
+   * `pattern` is a text or a regular expression.
+   */
   readonly parameters: readonly string[];
   /** How many of the last parameters may be left out. */
   readonly optional?: number;
+  /** The last parameter may be given any number of times. */
+  readonly variadic?: boolean;
   /** Its result is a number, so that what it is compared with is read as one. */
   readonly numeric?: boolean;
+  /** It reads a name, and so needs the module's prefixes. */
+  readonly naming?: boolean;
+  /** This many arguments make an index, which is kept for as long as the variables that they use. */
+  readonly indexed?: number;
   type(call: BuiltinCall): Type | Sort;
 }
+
+export type Builtins = Readonly<Record<string, Builtin>>;

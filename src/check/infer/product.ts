@@ -201,7 +201,8 @@ function restrict(type: Type, other: Type): Type {
   return isUniversal(other) ? type : intersect(type, other);
 }
 
-function byName(item: Item): Item[] {
+/** An element type with several names, as one type for each. */
+export function byName(item: Item): Item[] {
   if (item.kind !== 'element' || !item.names.finite) return [item];
   return [...item.names.names].map((name) => narrow(item, oneName(name), item.attributes, item.content)).filter(isItem);
 }

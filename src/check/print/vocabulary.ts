@@ -1,4 +1,4 @@
-import { hasName, type NameSet } from '../../automata/name-set.js';
+import { DATA_SPACE, hasName, type NameSet } from '../../automata/name-set.js';
 import type { Deferred, ElementType } from '../../automata/type.js';
 import { type Name, XML_NAMESPACE } from '../../base/names.js';
 
@@ -21,7 +21,7 @@ export function printNames(set: NameSet, vocabulary: Vocabulary): string {
   const listed = (wanted: boolean): string[] =>
     [...set.names].filter((name) => hasName(set, name) === wanted).map((name) => printName(name, vocabulary));
   const spaces = [...set.namespaces].map((uri) =>
-    printName({ id: 0, uri, local: '~' }, vocabulary).replace(/^~$/, `{${uri}}~`),
+    uri === DATA_SPACE ? 'data-~' : printName({ id: 0, uri, local: '~' }, vocabulary).replace(/^~$/, `{${uri}}~`),
   );
   const [included, excluded] = set.all
     ? [listed(true), [...spaces, ...listed(false)]]

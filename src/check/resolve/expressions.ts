@@ -1,11 +1,12 @@
 /** From written expressions to the core's. */
 import type { Span } from '../../base/diagnostic.js';
 import { nearest } from '../../base/nearest.js';
-import type { Expression, Lambda } from '../../core/expression.js';
+import type { Expression } from '../../core/expression.js';
 import type * as ast from '../../syntax/ast.js';
 import { codeName, firstForbidden } from '../../xml/chars.js';
 import { BUILTINS } from '../builtins/index.js';
 import { plural } from '../report.js';
+import { countWanted, resolveBuiltin } from './builtin-calls.js';
 import type { Locals } from './locals.js';
 import type { Resolution } from './resolution.js';
 
@@ -49,6 +50,12 @@ export class ExpressionResolver {
         return this.call(written, locals);
       case 'lambda':
         return this.fail(span, '`=>` can only stand in the arguments of a built-in');
+      case 'regex':
+        return this.fail(
+          span,
+          'a regular expression can only be the `pattern` of a built-in',
+          'a path starts from a value, as in `doc/a`',
+        );
       case 'filter':
       case 'deep':
         return {
@@ -136,7 +143,8 @@ export class ExpressionResolver {
     );
   }
 
-  private call({ name, arguments: written, span }: Written<'call'>, locals: Locals): Expression {
+  private call(call: Written<'call'>, locals: Locals): Expression {
+    const { name, arguments: written, span } = call;
     const { facts, routines } = this.resolution;
     const args = (): Expression[] => written.map((argument) => this.resolve(argument, locals));
     const wrongCount = (wanted: string): Expression => {
@@ -165,30 +173,8 @@ export class ExpressionResolver {
       locals.scope.reportUnknown('function', name, BUILTINS.keys());
       return { kind: 'invalid', span };
     }
-    const { parameters, optional = 0 } = builtin;
-    if (written.length > parameters.length || written.length < parameters.length - optional) {
-      return wrongCount(
-        `${optional > 0 ? `${parameters.length - optional} to ` : ''}${plural(parameters.length, 'argument')}`,
-      );
-    }
-    const resolved = written.map((argument, i) =>
-      parameters[i].includes('=>') ? this.lambda(argument, parameters[i], locals) : this.resolve(argument, locals),
-    );
-    return resolved.some(({ kind }) => kind === 'invalid')
-      ? { kind: 'invalid', span }
-      : { kind: 'builtin', name: name.text, arguments: resolved, span };
-  }
-
-  private lambda(written: ast.Expression, form: string, locals: Locals): Lambda | Expression {
-    const most = form.split('=>')[0].split(',').length;
-    if (written.kind !== 'lambda' || written.parameters.length > most)
-      return this.fail(written.span, `a function of the form \`${form}\` is needed here`);
-    const [bound, variables] = locals.bindAll(written.parameters.map(({ name }) => name));
-    const parameters = written.parameters.map(({ type }, i) => ({
-      variable: variables[i],
-      type: type && this.resolution.types.resolve(type, { scope: locals.scope }),
-    }));
-    return { kind: 'lambda', parameters, body: this.resolve(written.body, bound), span: written.span };
+    const wanted = countWanted(builtin, written.length);
+    return wanted ? wrongCount(wanted) : resolveBuiltin(builtin, call, locals, this.resolution);
   }
 }
 

@@ -42,6 +42,8 @@ interface Position {
 
 export class FilterResolver {
   private readonly rules = new Map<DeclarationOf<'rule'>, Rule>();
+  /** How often the `self` of a `deep` has been mentioned so far. */
+  selfUses = 0;
 
   constructor(private readonly resolution: Resolution) {}
 
@@ -165,7 +167,7 @@ export class FilterResolver {
     const { types } = this.resolution;
     const type = types.term(shape, { scope: locals.scope, open: true });
     types.onceDefined(shape.span, () => {
-      if (mentions(type, (term) => term === HOLE) && holesIn(type) > 0) {
+      if (types.holes && mentions(type, (term) => term === HOLE) && holesIn(type) > 0) {
         this.fail(
           shape.span,
           'a context in a pattern needs a pattern for each hole',
@@ -229,6 +231,7 @@ export class FilterResolver {
     const { name } = shape;
     const found = locals.scope.findShape(name.text);
     let rule = name.text === 'self' ? locals.self : undefined;
+    if (rule) this.selfUses++;
     if (!rule && found?.declaration.kind === 'rule') {
       rule = this.rule(found.declaration, found.scope);
       this.resolution.facts.refer(name.span, found.declaration.name.span);
@@ -269,6 +272,7 @@ export class FilterResolver {
     }
     let content: Filter = self ? { kind: 'rule', rule: self, arguments: [] } : plain(ANY);
     if (shape.content) content = this.shape(shape.content, position);
+    else this.selfUses++;
     if (content.kind === 'bind') content = { ...content, whole: true };
     const filter: ElementFilter = {
       kind: 'element',

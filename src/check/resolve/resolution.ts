@@ -4,7 +4,7 @@ import type { Type } from '../../automata/type.js';
 import { PleachError, placeOf, type Source } from '../../base/diagnostic.js';
 import type { Limits } from '../../base/limits.js';
 import { cached } from '../../base/memo.js';
-import type { Variable } from '../../core/expression.js';
+import type { BuiltinFields, ExpressionOf, Variable } from '../../core/expression.js';
 import type { SchemaLoader } from '../../schema/load.js';
 import type { Module } from '../../syntax/ast.js';
 import { parseModule } from '../../syntax/parser.js';
@@ -36,6 +36,7 @@ export class Resolution {
   readonly contexts = new Set<Variable>();
   /** The types of the further documents that `read` reads. */
   readonly documents: Type[] = [];
+  readonly builtinCalls: (ExpressionOf<'builtin'> & BuiltinFields)[] = [];
   /** Each after those that it imports. */
   readonly scopes: ModuleScope[] = [];
   /** Undefined while a module's own imports are being loaded. */
@@ -67,11 +68,17 @@ export class Resolution {
     return scope;
   }
 
+  /** A module that comes with Pleach. It is parsed on first use. */
+  standard(name: string): ModuleScope {
+    return this.modules.get(name) ?? this.open(this.parse(standardModule(name)));
+  }
+
   private load({ path, pathSpan }: DeclarationOf<'import'>, base: string): Import {
     const { schemas } = this.options;
     try {
       if (!path.startsWith('std:') && !path.endsWith('.pleach')) return schemas.load(path, base);
-      const source = path.startsWith('std:') ? standardModule(path) : schemas.source(path, base);
+      if (path.startsWith('std:')) return this.standard(path);
+      const source = schemas.source(path, base);
       if (!this.modules.has(source.file)) return this.open(this.parse(source));
       if (!this.modules.get(source.file))
         this.report.error(pathSpan, `"${path}" imports this module in turn`, 'move what both need into a third');

@@ -1,5 +1,5 @@
 /** From written types to automata. */
-import { attributes, EVERY_OTHER, type Field } from '../../automata/attributes.js';
+import { ANY_ATTRIBUTES, type Attributes, type Field, withGroups } from '../../automata/attributes.js';
 import { intersect, subtract } from '../../automata/boolean.js';
 import { holesIn, isInhabited } from '../../automata/emptiness.js';
 import { expand } from '../../automata/expansion.js';
@@ -32,11 +32,12 @@ import { cached } from '../../base/memo.js';
 import type { Name } from '../../base/names.js';
 import { BUILTIN_NAMES, builtinDatatype } from '../../datatypes/builtin.js';
 import { DECIMAL, INTEGER } from '../../datatypes/decimal.js';
-import type { AttributeShape, Shape } from '../../syntax/ast.js';
+import type { AttributeShape, Identifier, Shape } from '../../syntax/ast.js';
 import { RegexError, regexSet } from '../../text/regex.js';
 import { literal, NO_STRING } from '../../text/text-set.js';
 import type { Facts } from '../facts.js';
 import { plural, type Report } from '../report.js';
+import { isStandard, PRIMITIVE_TYPES } from '../standard/index.js';
 import { type DeclarationOf, ModuleScope } from './module-scope.js';
 import type { Recursion } from './recursion.js';
 
@@ -89,7 +90,7 @@ interface Instance {
 
 export class TypeResolver {
   /** Whether any type has a hole, and so whether holes need checking. */
-  private holes = false;
+  holes = false;
   private readonly instances = new Map<DeclarationOf<'type'>, Map<string, Instance>>();
   /** Checks that must wait until every name is defined. */
   private readonly postponed: { span: Span; check: () => void }[] = [];
@@ -155,7 +156,7 @@ export class TypeResolver {
       case 'literal':
         return textual(literal(shape.value));
       case 'regex':
-        return this.regex(shape);
+        return this.regex(shape, (pattern) => textual(regexSet(pattern))) ?? BROKEN;
       case 'reference':
         return this.reference(shape, context);
       case 'content':
@@ -186,13 +187,15 @@ export class TypeResolver {
     }
   }
 
-  private regex({ pattern, span }: ShapeOf<'regex'>): Type {
+  /** What `compile` makes of a regular expression; undefined, and an error, if it is not one. */
+  regex<T>({ pattern, span }: ShapeOf<'regex'>, compile: (pattern: string) => T): T | undefined {
     try {
-      return textual(regexSet(pattern));
+      return compile(pattern);
     } catch (error) {
       if (!(error instanceof RegexError)) throw error;
       const start = Math.min(span.start + 1 + error.offset, span.end - 1);
-      return this.fail({ ...span, start, end: start + 1 }, error.message);
+      this.report.error({ ...span, start, end: start + 1 }, error.message);
+      return undefined;
     }
   }
 
@@ -246,20 +249,36 @@ export class TypeResolver {
       return this.fail(shape.span, 'a type cannot rename', 'to name a filter, write `rule` instead of `type`');
     const nested = { ...context, looping: false };
     const fields = new Map<Name, Field>();
+    const groups: Attributes[] = [];
     for (const attribute of shape.attributes) {
       if (attribute.kind === 'others') {
-        if (attribute.variable) return this.fail(attribute.variable.span, 'a type cannot bind a variable');
+        const group = attribute.variable ? this.group(attribute.variable, nested) : ANY_ATTRIBUTES;
+        if (!group) return BROKEN;
+        groups.push(group);
       } else if (attribute.body) return this.fail(attribute.span, 'a type cannot have a clause');
       else if (!this.addField(fields, attribute, sealLater(this.term(attribute.value, nested)), context.scope))
         return BROKEN;
     }
-    const open = context.open || shape.attributes.some(({ kind }) => kind === 'others');
+    if (context.open) groups.push(ANY_ATTRIBUTES);
     const content = this.term(shape.content, nested);
     return element(
       context.scope.names(shape.labels),
-      attributes(fields, open ? EVERY_OTHER : []),
+      withGroups(fields, groups),
       context.open ? content : sealLater(content),
     );
+  }
+
+  /** `@..T`: the attributes of the element type T. Undefined if that is an error. */
+  private group(name: Identifier, context: TypeContext): Attributes | undefined {
+    const { span } = name;
+    const type = this.reference({ kind: 'reference', name, typeArguments: [], span }, context);
+    if (type === BROKEN) return undefined;
+    const items = this.guard(span, () => alphabetOf(type));
+    const [only, other] = new Set(items?.map((item) => (item.kind === 'element' ? item.attributes : undefined)));
+    if (only && !other) return only;
+    if (items && !mentions(type, (term) => term === BROKEN))
+      this.report.error(span, `\`@..${name.text}\` needs an element type with one list of attributes`);
+    return undefined;
   }
 
   /** False if the attribute has an error. */
@@ -315,6 +334,7 @@ export class TypeResolver {
     const { from, rest } = scope.qualifier(name.text) ?? {};
     const datatype = name.text.startsWith('xs:') ? builtinDatatype(name.text.slice(3)) : undefined;
     let type = datatype ? textual(datatype.values, datatype.whitespace) : PREDEFINED_TYPES.get(name.text);
+    if (isStandard(scope.module.source)) type ??= PRIMITIVE_TYPES.get(name.text);
     if (from && !(from instanceof ModuleScope)) type = rest ? from.lookup(rest) : from.root;
     if (!type)
       scope.reportUnknown('type', name, [...PREDEFINED_TYPES.keys(), ...BUILTIN_NAMES.map((local) => `xs:${local}`)]);

@@ -15,6 +15,8 @@ export interface Writer {
   finish(): void;
 }
 
+export const NOWHERE: Sink = { write() {}, writeText() {} };
+
 export function textWriter(sink: Sink): Writer {
   const nothing = (): void => {};
   return {
@@ -25,3 +27,17 @@ export function textWriter(sink: Sink): Writer {
     finish: nothing,
   };
 }
+
+export function bothWriters(...writers: readonly [Writer, Writer]): Writer {
+  const each = (act: (writer: Writer) => void): void => writers.forEach(act);
+  return {
+    write: (hedge) => each((writer) => writer.write(hedge)),
+    open: (element) => each((writer) => writer.open(element)),
+    close: (row) => each((writer) => writer.close(row)),
+    pause: () => each((writer) => writer.pause()),
+    finish: () => each((writer) => writer.finish()),
+  };
+}
+
+/** Stops the run, for a fault in the output that types cannot exclude. */
+export type Refusal = (problem: string) => never;

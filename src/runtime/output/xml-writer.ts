@@ -17,7 +17,7 @@ import { type Element, type Extent, type Layout, type Node, Text } from '../node
 import { Copier } from './copier.js';
 import { agrees } from './prefixes.js';
 import { type OpenTag, outerScope, Tags, tagEnd } from './tags.js';
-import type { Writer } from './writer.js';
+import { NOWHERE, type Writer } from './writer.js';
 
 const [CR, GREATER, BRACKET] = [13, 62, 93];
 
@@ -37,6 +37,13 @@ interface Level {
   last: 'start' | 'text' | 'element';
 }
 
+/** The prolog and encoding of a file that keeps none from its input. Its last element is followed by a line break. */
+interface Standalone {
+  readonly encoding: Encoding | undefined;
+  readonly declaration: string;
+  readonly doctype: ((root: string) => string) | undefined;
+}
+
 const markupOf = (layout: string): string => layout.match(/<!--.*?-->|<\?.*?\?>/gs)?.join('') ?? '';
 
 export class XmlWriter implements Writer {
@@ -53,14 +60,21 @@ export class XmlWriter implements Writer {
   private readonly held: (Layout | Loose)[] = [];
   private finders = new Map<boolean, NameFinder | null>();
   private agreed: readonly [Scope, Scope] = [Scope.EMPTY, Scope.EMPTY];
+  /** The output's encoding may lack a character, which a copied CDATA section could not spell. */
+  private readonly transcodes: boolean;
+  /** Until the root is written. */
+  private doctype: Standalone['doctype'];
 
   /** With `kept`, the output has that document's prolog, epilog and encoding. */
   constructor(
     sink: Sink,
     private readonly spelling: Spelling,
     private readonly kept?: Tree,
-    encoding: Encoding | undefined = kept?.encoding,
+    private readonly standalone?: Standalone,
   ) {
+    const encoding = (kept ?? standalone)?.encoding;
+    this.transcodes = !!encoding && !/^utf/i.test(encoding.name);
+    this.doctype = standalone?.doctype;
     this.out = new Copier(encoding ? encodingSink(encoding, sink) : sink, kept);
     const writable = new Set<string>();
     this.tags = new Tags(
@@ -69,6 +83,7 @@ export class XmlWriter implements Writer {
       (name) => !encoding || writable.has(name) || (canEncode(encoding, name) && !!writable.add(name)),
     );
     if (kept) this.out.copy(kept, 0, kept.start(0));
+    else if (standalone?.declaration) this.out.text(standalone.declaration);
   }
 
   write(hedge: Hedge): void {
@@ -90,6 +105,7 @@ export class XmlWriter implements Writer {
   private element(element: Element): void {
     const { tree, row } = element;
     this.release('element');
+    this.declareType(element);
     if (tree && element.intact && this.canCopy(tree, row)) {
       this.out.copy(tree, tree.start(row), tree.end(row));
       return;
@@ -109,10 +125,21 @@ export class XmlWriter implements Writer {
 
   open(element: Element): void {
     this.release('element');
+    this.declareType(element);
     const tag = this.tags.start(element, this.level.tag.scope);
     if (element.tree)
       this.out.copy(element.tree, tagEnd(element.tree, element.row), element.tree.contentStart(element.row));
     this.level = { element, tag, parent: this.level, nodes: [], last: 'start' };
+  }
+
+  /** A DOCTYPE names the root as it will be spelled, which a trial run of its start tag shows. */
+  private declareType(root: Element): void {
+    if (!this.doctype) return;
+    const nowhere = new Copier(NOWHERE, undefined);
+    const { name } = new Tags(nowhere, this.spelling, () => true).start(root, Scope.EMPTY);
+    const prefix = root.tree?.prefix(root.row);
+    this.out.text(this.doctype(name ?? (prefix ? `${prefix}:${root.name.local}` : root.name.local)));
+    this.doctype = undefined;
   }
 
   close(row: number): void {
@@ -153,6 +180,7 @@ export class XmlWriter implements Writer {
   }
 
   private canCopyText(text: Text, { tree, row, start, end }: Extent, follows: boolean): boolean {
+    if (this.transcodes && tree !== this.kept) return false;
     // After other text, these bytes could make "]]>".
     if (follows && (tree.bytes[start] === GREATER || tree.bytes[start] === BRACKET)) return false;
     const { element, nodes } = this.level;
@@ -193,7 +221,9 @@ export class XmlWriter implements Writer {
   }
 
   finish(): void {
+    const endsInElement = this.level.last === 'element' && this.held.length === 0;
     this.release('end');
+    if (this.standalone && endsInElement) this.out.text('\n');
     if (this.kept) this.out.copy(this.kept, this.kept.end(0), this.kept.length);
     this.out.flush();
   }
