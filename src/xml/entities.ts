@@ -4,7 +4,7 @@ import { cached } from '../base/memo.js';
 import { nearest } from '../base/nearest.js';
 import type { Entity } from './dtd/dtd.js';
 import { Flaw, pastLimit } from './flaw.js';
-import { expandReferences, PREDEFINED } from './references.js';
+import { expandReferences, PREDEFINED, unknownReference } from './references.js';
 
 /** What a reference costs beyond its text, so that countless empty ones meet the limit too. */
 const REFERENCE_COST = 20;
@@ -103,13 +103,13 @@ export class Entities {
 
   /**
    * An attribute value as section 3.3.3 normalises it for CDATA. `visit` sees each entity that is named, and may
-   * object; a reference to an undeclared one stays as it is.
+   * object.
    */
   attributeValue(literal: string, visit?: (name: string, nested: boolean) => void, nested = false): string {
     return expandReferences(literal.replace(/[\t\n\r]/g, ' '), (name) => {
       visit?.(name, nested);
       const entity = this.declared.get(name);
-      if (!entity) return `&${name};`;
+      if (!entity) return unknownReference(name);
       const { value } = entity;
       if (typeof value !== 'string') throw new Flaw(`an attribute value cannot use the external entity &${name};`);
       if (value.includes('<')) throw new Flaw(`an attribute value cannot use &${name};, which holds a "<"`);

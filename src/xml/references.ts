@@ -43,11 +43,20 @@ export function expandReferences(text: string, entity: (name: string) => string)
   return result + text.slice(done);
 }
 
+/** How decoded text holds a reference to an unknown entity. XML forbids U+FFFF, so no real text can look the same. */
+export const unknownReference = (name: string): string => `\uFFFF${name};`;
+
+/** Turns those back into references, once all else is escaped. */
+export const restoreReferences = (text: string): string =>
+  text.includes('\uFFFF')
+    ? text.replace(/\uFFFF([^\s;&<\uFFFF]+;)?/g, (_, rest?: string) => (rest ? `&${rest}` : '&amp;'))
+    : text;
+
 const ESCAPES: Readonly<Record<string, string>> = { '<': '&lt;', '>': '&gt;', '&': '&amp;', '"': '&quot;' };
 const escapeChar = (char: string): string => ESCAPES[char] ?? `&#${char.charCodeAt(0)};`;
 
 /** Character data that reads back as `text`. */
-export const spellText = (text: string): string => text.replace(/[<>&\r]/g, escapeChar);
+export const spellText = (text: string): string => restoreReferences(text.replace(/[<>&\r]/g, escapeChar));
 
 /** The same for an attribute value, between quotes of either kind. */
-export const spellValue = (text: string): string => text.replace(/[<&"'\t\n\r]/g, escapeChar);
+export const spellValue = (text: string): string => restoreReferences(text.replace(/[<&"'\t\n\r]/g, escapeChar));

@@ -1,7 +1,7 @@
 /** Decodes text and attribute values from bytes that the scanner has already found well formed. */
 import { collapseSpaces, normalizeLines } from './chars.js';
 import type { Entities } from './entities.js';
-import { characterOf } from './references.js';
+import { characterOf, unknownReference } from './references.js';
 import type { Whitespace } from './tag.js';
 import { decodeUtf8 } from './utf8.js';
 
@@ -12,9 +12,9 @@ const MARKUP = /&([^;]+);|<!\[CDATA\[(.*?)\]\]>|<!--.*?-->|<\?.*?\?>/gs;
 export function decodeText(bytes: Uint8Array, start: number, end: number, entities: Entities): string {
   const raw = decodeUtf8(bytes, start, end);
   if (!SPECIAL_IN_TEXT.test(raw)) return raw;
-  return normalizeLines(raw).replace(MARKUP, (markup, reference?: string, section?: string) =>
+  return normalizeLines(raw).replace(MARKUP, (_, reference?: string, section?: string) =>
     reference
-      ? (characterOf(reference) ?? entities.textOf(entities.declared.get(reference)) ?? markup)
+      ? (characterOf(reference) ?? entities.textOf(entities.declared.get(reference)) ?? unknownReference(reference))
       : (section ?? ''),
   );
 }

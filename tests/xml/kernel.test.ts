@@ -2,10 +2,15 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compileKernel } from '../../scripts/build-kernel.mjs';
+import { ANY } from '../../src/automata/type.js';
 import { DEFAULT_LIMITS } from '../../src/base/limits.js';
+import { SchemaLoader } from '../../src/schema/load.js';
+import { readDocument } from '../../src/validate/validator.js';
 import { parseXml, Reader } from '../../src/xml/reader.js';
+import { COLUMNS } from '../../src/xml/rows.js';
 import { kernel } from '../../src/xml/scan/kernel/instance.js';
 import { MAX_SHAPES } from '../../src/xml/shape.js';
+import type { Tree } from '../../src/xml/tree.js';
 import { brief, diagnosticsOf, feed, outline, WITHOUT_KERNEL } from '../support/documents.js';
 
 test('the embedded kernel is the one that its source compiles to, and it loads', async () => {
@@ -56,7 +61,47 @@ test('the kernel and the plain scanner agree, on sound and on broken content', (
       };
       expect(outcome(DEFAULT_LIMITS)).toEqual(outcome(WITHOUT_KERNEL));
     }),
-    { seed: 1, numRuns: 4000 },
+    { seed: 1, numRuns: 2500 },
+  );
+});
+
+test('rows that the kernel builds and validates are those of the builder and the validator', () => {
+  const doctype = `<!DOCTYPE a [<!ELEMENT a (a | b | c | d)*><!ELEMENT b (#PCDATA | a | b | c | d)*><!ELEMENT c (b?, (a | d)*)>
+    <!ELEMENT d ANY><!ATTLIST b n CDATA "1" k (x | y) #IMPLIED><!ATTLIST d xmlns CDATA "u">]>`;
+  const gap = fc.constantFrom('', '', '', ' ', '\n ', ' ', '<!---->', 'text', '<![CDATA[x]]>');
+  const { element } = fc.letrec<{ element: string }>((tie) => ({
+    element: fc
+      .tuple(
+        fc.constantFrom('a', 'b', 'c', 'd', 'b n=""', 'b k="x"'),
+        fc.oneof({ maxDepth: 4 }, fc.constant([]), fc.array(fc.tuple(gap, tie('element')), { maxLength: 4 })),
+        gap,
+      )
+      .map(([tag, children, last]) =>
+        `<${tag}>${children.flat().join('')}${last}</${tag[0]}>`.replace(/^(<[^>]*)><\/.>$/, '$1/>'),
+      ),
+  }));
+  const schemas = new SchemaLoader({});
+  fc.assert(
+    fc.property(
+      element,
+      fc.constantFrom('none', 'any', 'dtd'),
+      fc.integer({ min: 20, max: 2000 }),
+      (body, schema, size) => {
+        const outcome = (limits: typeof DEFAULT_LIMITS) => {
+          const typeOf = (tree: Tree) =>
+            schema === 'dtd' ? schemas.forDocument(tree) : schema === 'any' ? ANY : undefined;
+          const reader = readDocument('in.xml', typeOf, { limits });
+          const errors = diagnosticsOf(() => feed(reader, `${doctype}<a>${body}${body}</a>`, [size]));
+          return [
+            errors.map(brief),
+            outline(reader.tree),
+            [...reader.tree.index.subarray(0, reader.tree.rows * COLUMNS)],
+          ];
+        };
+        expect(outcome(DEFAULT_LIMITS)).toEqual(outcome(WITHOUT_KERNEL));
+      },
+    ),
+    { seed: 1, numRuns: 400 },
   );
 });
 

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { nameOf } from '../../src/base/names.js';
 import { parseXml, Reader } from '../../src/xml/reader.js';
+import { spellText, spellValue } from '../../src/xml/references.js';
 import { LOOKAHEAD } from '../../src/xml/rows.js';
 import { Scope } from '../../src/xml/scope.js';
 import { brief, copyOf, diagnosticsOf, feed, outline, rendered, withFiles } from '../support/documents.js';
@@ -117,6 +118,14 @@ describe('entities', () => {
   test('that are unknown can be kept', () => {
     const text = '<!DOCTYPE a SYSTEM "none.dtd"><a b="&x;">&y;</a>';
     expect(copyOf(parseXml('in.xml', text, { keepUnknownEntities: true }), false)).toBe(text);
+  });
+
+  test('that are unknown stay references when their text is decoded and written again', () => {
+    const read = parseXml('in.xml', '<!DOCTYPE a SYSTEM "none.dtd"><a b="&x;">&y; &amp;y;</a>', {
+      keepUnknownEntities: true,
+    });
+    expect(spellValue(read.attributes(0)[0].value)).toBe('&x;');
+    expect(spellText(read.text(read.contentStart(0), read.contentEnd(0)))).toBe('&y; &amp;y;');
   });
 
   test('have places in their own files, and leave those after them right', () => {

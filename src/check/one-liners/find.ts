@@ -10,7 +10,7 @@ import { Finding, type Found } from '../../runtime/stream/finding.js';
 import { Window } from '../../runtime/stream/window.js';
 import { itemsOf, textOf } from '../../runtime/values.js';
 import { Reader } from '../../xml/reader.js';
-import { spellValue } from '../../xml/references.js';
+import { restoreReferences, spellValue } from '../../xml/references.js';
 import type { Tree } from '../../xml/tree.js';
 import { decodeUtf8 } from '../../xml/utf8.js';
 import { isError } from '../report.js';
@@ -123,5 +123,7 @@ function show(value: Hedge): string {
     return first.list
       .map(({ prefix, name, value }) => `${prefix && `${prefix}:`}${name.local}="${spellValue(value)}"`)
       .join(' ');
-  return value.holes === 0 && itemsOf(value).every(({ kind }) => kind === 'text') ? textOf(value) : toXml(value);
+  return value.holes === 0 && itemsOf(value).every(({ kind }) => kind === 'text')
+    ? restoreReferences(textOf(value))
+    : toXml(value);
 }

@@ -4,6 +4,7 @@ import { fault, wholeFile } from '../../base/diagnostic.js';
 import type { Name } from '../../base/names.js';
 import type { Spelling } from '../../core/program.js';
 import { isSpace } from '../../xml/chars.js';
+import { restoreReferences } from '../../xml/references.js';
 import { Scope } from '../../xml/scope.js';
 import type { Tree, Attribute as Written } from '../../xml/tree.js';
 import type { Attribute, Element } from '../nodes.js';
@@ -14,10 +15,11 @@ const [SLASH, EQUALS, GREATER] = [47, 61, 62];
 const ESCAPES: Readonly<Record<string, string>> = { '<': '&lt;', '&': '&amp;', '"': '&quot;', "'": '&apos;' };
 
 function escapeValue(value: string, quote: string): string {
-  return value.replace(
+  const escaped = value.replace(
     quote === '"' ? /[<&"\t\n\r]/g : /[<&'\t\n\r]/g,
     (char) => ESCAPES[char] ?? `&#${char.charCodeAt(0)};`,
   );
+  return restoreReferences(escaped);
 }
 
 const qualify = (prefix: string, local: string): string => (prefix ? `${prefix}:${local}` : local);
