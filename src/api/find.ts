@@ -6,6 +6,8 @@ import { feed, type Input } from './input.js';
 import { LastMade, type OneLinerOptions } from './one-liner.js';
 
 export interface Match {
+  /** Set if the match is in an external entity or an included file. */
+  readonly file?: string;
   readonly line: number;
   readonly column: number;
   /** The match as the document spells it. */
@@ -39,10 +41,11 @@ export async function find(pattern: string, input: Input, options: FindOptions =
   const context = contextOf(options);
   const reading = readOptionsOf(context, options);
   let count = 0;
-  const take = ({ place: { line, column }, source, bindings }: Found): void => {
+  const take = ({ place: { file, line, column }, source, bindings }: Found): void => {
     count++;
-    if (detail === 'full') onMatch({ line, column, text: source(), bindings: bindings() });
-    else onMatch({ line, column, text: source(PREVIEW), bindings: {} });
+    const place = file === reading.file ? { line, column } : { file, line, column };
+    if (detail === 'full') onMatch({ ...place, text: source(), bindings: bindings() });
+    else onMatch({ ...place, text: source(PREVIEW), bindings: {} });
   };
   try {
     const source = { file: '<pattern>', text: pattern };

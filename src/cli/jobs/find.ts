@@ -19,7 +19,7 @@ interface Settings extends ReadSettings {
 /** Characters of a match that its line shows. */
 const SHOWN = 200;
 
-function lineOf(file: string, { line, column, text }: Match): string {
+function lineOf(document: string, { file = document, line, column, text }: Match): string {
   const flat = text.replace(/\s*[\r\n]\s*/g, ' ');
   const characters = flat.length > SHOWN ? [...flat] : [];
   const shown = printable(characters.length > SHOWN ? `${characters.slice(0, SHOWN).join('')}…` : flat);
