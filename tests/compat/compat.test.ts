@@ -188,7 +188,7 @@ test('the verdict agrees with the standard on every small document', () => {
       expect(diagnostics, about).toEqual([]);
       if (differs) expect(compatible, about).toBe(false);
     }),
-    { seed: 11, numRuns: Number(process.env.RUNS ?? 200) },
+    { seed: 11, numRuns: 200 },
   );
 });
 
