@@ -19,7 +19,7 @@ export interface Break extends Diagnostic {
 export interface CompatResult {
   /** Null if it was neither proved nor refuted. */
   readonly compatible: boolean | null;
-  /** The shortest of the breaks' counterexamples. */
+  /** The plainest of the breaks' counterexamples. */
   readonly counterexample?: string;
   readonly breaks: readonly Break[];
   /** What could not be decided, or why a schema could not be loaded. */
@@ -48,10 +48,7 @@ export function compat(oldSchema: string, newSchema: string, options: CompatOpti
       return breaks.length > 0 ? { ...diagnostic, severity: 'warning' } : { ...diagnostic, undecided: true };
     });
     if (breaks.length === 0) return { compatible: diagnostics.length === 0 || null, breaks, diagnostics };
-    // Other validators may not read a DOCTYPE, or let whitespace pass, so a plain document is the better evidence.
-    const weight = (text: string): number => text.length + (/<!|=" |="[^"]* "/.test(text) ? 1e9 : 0);
-    const [counterexample] = breaks.map((found) => found.counterexample).sort((a, b) => weight(a) - weight(b));
-    return { compatible: false, counterexample, breaks, diagnostics };
+    return { compatible: false, counterexample: comparison.counterexample, breaks, diagnostics };
   } catch (error) {
     return { compatible: null, breaks: [], diagnostics: diagnosticsFrom(error, oldSchema) };
   }

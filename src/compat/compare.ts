@@ -37,6 +37,8 @@ export interface Break extends Difference {
 }
 
 export interface Comparison {
+  /** The plainest of the breaks' documents. */
+  readonly counterexample: string | undefined;
   readonly breaks: readonly Break[];
   readonly doubts: readonly Difference[];
 }
@@ -57,10 +59,22 @@ interface Open {
 
 type Found = Break & { readonly removal?: Removal };
 
+/**
+ * Validators agree on names, less so on the edges of datatypes, and some that are handed a DTD neither normalise
+ * values nor read a DOCTYPE. So evidence is ranked in that order, and then by length.
+ */
+function plainest(breaks: readonly Found[]): string | undefined {
+  const rank = ({ removal, counterexample }: Found): number =>
+    /<!|=" |="[^"]* "/.test(counterexample) ? 2 : removal ? 0 : 1;
+  const [best] = breaks.toSorted((a, b) => rank(a) - rank(b) || a.counterexample.length - b.counterexample.length);
+  return best?.counterexample;
+}
+
 function mergeRemovals(breaks: readonly Found[]): Break[] {
   const groups = new Map<string | Found, Found[]>();
-  for (const found of breaks)
+  for (const found of breaks) {
     cached(groups, found.removal ? `${found.removal.kind} ${found.paths}` : found, () => []).push(found);
+  }
   return Array.from(groups.values(), (group) => {
     const [{ removal, ...first }] = group;
     const shown = group.flatMap((found) => found.removal?.shown ?? []).sort();
@@ -104,7 +118,7 @@ class Judge {
     const isSettled = survey.conclusive && claims.length === 0;
     if (!isSettled && this.breaks.length + this.doubts.length === 0) this.decide(survey);
     this.tryAll(suspicionsOf(survey, this.spell), survey, true);
-    return { breaks: mergeRemovals(this.breaks), doubts: this.doubts };
+    return { counterexample: plainest(this.breaks), breaks: mergeRemovals(this.breaks), doubts: this.doubts };
   }
 
   /** A suspicion stays open even if no document of the kinds that were tried exists. */

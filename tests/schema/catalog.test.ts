@@ -81,3 +81,12 @@ test.each(['<catalog/>', '<catalog'])('the broken catalog %s leaves the question
     expect.objectContaining({ diagnostics: [expect.objectContaining({ file: '/c/main.xml', undecided: true })] }),
   );
 });
+
+test("a DTD's own module wins over the one that a catalog lists under its public id", () => {
+  const files = {
+    ...FILES,
+    '/p/main.dtd': '<!ENTITY % module PUBLIC "-//Shop//DTD Order//EN" "module.dtd">%module;',
+    '/p/module.dtd': '<!ELEMENT own EMPTY>',
+  };
+  expect(loader(files).load('/p/main.dtd').names()).toEqual(['own']);
+});

@@ -17,7 +17,7 @@ import {
   TOKEN,
 } from './syntax.js';
 
-export const RELAX_NG = 'http://relaxng.org/ns/structure/1.0';
+const RELAX_NG = 'http://relaxng.org/ns/structure/1.0';
 
 /** Each element of the syntax, with the attributes that it takes besides `ns` and `datatypeLibrary`. */
 const ATTRIBUTES = new Map<string, readonly string[]>([
