@@ -5,7 +5,7 @@ import type { Identifier } from './ast.js';
 import { type Token, type TokenKind, tokenize } from './lexer.js';
 
 const CLOSERS = { '(': ')', '[': ']', '{': '}', '<': '>' } as const;
-export type Opener = keyof typeof CLOSERS;
+type Opener = keyof typeof CLOSERS;
 
 /** What the formatter cannot tell from the tokens alone. */
 export interface Layout {

@@ -56,6 +56,11 @@ describe('gzip', () => {
     expect(box.shell('pleach validate a.gz && cat a.gz | pleach validate')).toMatchObject({ status: 0, stderr: '' });
   });
 
+  test('is read for programs', () => {
+    const box = sandbox({ 'p.gz': gzipSync('fun main(): String = "unzipped"') });
+    expect(box.shell('pleach check p.gz && pleach run p.gz').stdout).toBe('unzipped');
+  });
+
   test('an edited file stays zipped, as one member however large', () => {
     const many = (item: string) => `<k>${item}${`<c>${ITEM.slice(3, -5)}</c>`.repeat(3000)}</k>`;
     const box = sandbox({ 'a.xml.gz': gzipSync(many('<a/>')) });

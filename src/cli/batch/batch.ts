@@ -14,7 +14,7 @@ const BYTES_PER_FILE = 20_000;
 /** Below this size a file is written so fast that an interruption is unlikely to catch its temporary file. */
 const BRIEF_WRITE = 1_000_000;
 
-export interface Batch<Settings> {
+interface Batch<Settings> {
   readonly job: Job<Settings>;
   readonly settings: Settings;
   readonly files: readonly InputFile[];

@@ -17,7 +17,7 @@ interface Tally {
 }
 
 function summary({ places, changed, done, hint }: Tally, total: number, isTrial: boolean): string {
-  const files = changed === total ? counted(total, 'file') : `${changed} of ${counted(total, 'file')}`;
+  const files = changed === total || total === 1 ? counted(total, 'file') : `${changed} of ${counted(total, 'file')}`;
   const failures = done < total ? `; ${total - done} failed` : '';
   const advice = places === 0 && hint ? `; ${printable(hint)}` : '';
   return `${isTrial ? 'would change' : 'changed'} ${counted(places, 'place')} in ${files}${failures}${advice}\n`;

@@ -5,7 +5,7 @@ import { serve } from '../batch/worker.js';
 import { defineCommand, usageError } from '../command.js';
 import { planOutput, resultLine, stemOf, WRITING, writesFiles } from '../destination.js';
 import { listInputs } from '../files/inputs.js';
-import { type InputFile, labelOf, readWhole } from '../files/read.js';
+import { type InputFile, labelOf, readWhole, unzipped } from '../files/read.js';
 import { job } from '../jobs/run.js';
 import { assignments, READING, readSettings, threadsOf, WATCHING } from '../options.js';
 import { report, type Status } from '../report.js';
@@ -48,7 +48,11 @@ export default defineCommand({
       const { destination, files } = planOutput(values, listed, ({ name }) => stemOf(name));
       const { status } = await runBatch({
         job,
-        settings: { ...fixed, destination, program: { file: labelOf({ path }), bytes: readWhole(path) } },
+        settings: {
+          ...fixed,
+          destination,
+          program: { file: labelOf({ path }), bytes: unzipped(readWhole(path), path, fixed.limits.unzipped) },
+        },
         files,
         threads,
         writes: writesFiles(destination),

@@ -24,7 +24,7 @@ const CHUNK = 256 * 1024;
 /** The buffer of the last file that was read to its end, for the next one. */
 let spare: Buffer | undefined;
 
-export function isGzip(bytes: Uint8Array): boolean {
+function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
 
@@ -56,8 +56,9 @@ function gzipInWords(error: unknown, label: string): unknown {
   return fault(wholeFile(label), `this gzip file is damaged: ${error.message}`);
 }
 
-/** For the files that are read whole: programs, schemas and entities. */
-export function gunzipWhole(bytes: Uint8Array, label: string, limit: number): Uint8Array {
+/** For the files that are read whole: programs, schemas and entities. Other bytes pass through. */
+export function unzipped(bytes: Uint8Array, label: string, limit: number): Uint8Array {
+  if (!isGzip(bytes)) return bytes;
   try {
     return process.getBuiltinModule('node:zlib').gunzipSync(bytes, { maxOutputLength: Math.min(limit, 2 ** 31) });
   } catch (error) {

@@ -5,7 +5,7 @@ import { DEFAULT_LIMITS } from '../../base/limits.js';
 import type { Resolver } from '../../base/resolver.js';
 import { inWords, onFile } from '../report.js';
 import { finalPath, isMissing } from './paths.js';
-import { gunzipWhole, isGzip } from './read.js';
+import { unzipped } from './read.js';
 
 /** Undefined for any URL but a local `file:` one: nothing is ever fetched. */
 export function pathOf(location: string): string | undefined {
@@ -18,7 +18,7 @@ export function pathOf(location: string): string | undefined {
 }
 
 /** A resolver that reads the local file system, and gunzips up to `unzipped` bytes. Paths start at the current folder. */
-export function fileResolver({ unzipped = DEFAULT_LIMITS.unzipped } = {}): Required<Resolver> {
+export function fileResolver({ unzipped: limit = DEFAULT_LIMITS.unzipped } = {}): Required<Resolver> {
   return {
     read(location) {
       const path = pathOf(location);
@@ -26,8 +26,7 @@ export function fileResolver({ unzipped = DEFAULT_LIMITS.unzipped } = {}): Requi
       try {
         // A DOCTYPE may name any file, and a device or a pipe may have no end.
         if (!statSync(path).isFile()) return undefined;
-        const bytes = readFileSync(path);
-        return isGzip(bytes) ? gunzipWhole(bytes, location, unzipped) : bytes;
+        return unzipped(readFileSync(path), location, limit);
       } catch (error) {
         if (isMissing(error)) return undefined;
         throw inWords(error, location, 'read');

@@ -3,7 +3,7 @@ import { renderPlace } from '../../base/render.js';
 import { type Checked, checkProgram } from '../../check/check.js';
 import { decodeSource } from '../../xml/encoding/decode.js';
 import type { Job } from '../batch/job.js';
-import { labelOf, readWhole } from '../files/read.js';
+import { labelOf, readWhole, unzipped } from '../files/read.js';
 import { environmentOf, type ReadSettings } from '../options.js';
 
 interface Settings extends ReadSettings {
@@ -23,7 +23,8 @@ export const job: Job<Settings> = {
   prepare(settings, monitor) {
     const context = contextOf(environmentOf(settings, monitor.onDependency));
     return async (file) => {
-      const checked = checkProgram(decodeSource(labelOf(file), readWhole(file.path)), context);
+      const bytes = unzipped(readWhole(file.path), labelOf(file), settings.limits.unzipped);
+      const checked = checkProgram(decodeSource(labelOf(file), bytes), context);
       return { diagnostics: checked.diagnostics, ...(settings.types && { text: typeListing(labelOf(file), checked) }) };
     };
   },
