@@ -50,3 +50,15 @@ test('an absolute path is refused, and so is any path without an output folder',
   await expect(deliver(box, [box.path('x')])).rejects.toThrow('not a file under');
   await expect(deliver(box, ['x'], { kind: 'stdout' })).rejects.toThrow('needs an output folder');
 });
+
+test('a program writes a file for each item, and is warned when two inputs write the same one', () => {
+  const box = sandbox({
+    'p.pleach': 'fun main(k[a[String]*] as k): Any = filter k/a { (a[String as s] { write((s, ".xml"), b[s]) })* }',
+    'in/1.xml': '<k><a>x</a><a>y</a></k>',
+    'in/2.xml': '<k><a>y</a></k>',
+  });
+  const { status, stderr } = box.pleach('run', 'p.pleach', 'in', '--out-dir', 'out');
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/^out\/y.xml: warning: .* in\/1.xml and in\/2.xml/)]);
+  expect(box.list().filter((name) => name.startsWith('out/'))).toEqual(['out/x.xml', 'out/y.xml']);
+  expect(box.read('out/x.xml')).toContain('<b>x</b>');
+});
