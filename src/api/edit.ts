@@ -1,4 +1,4 @@
-import { Editor } from '../check/one-liners/edit.js';
+import { Editor } from '../one-liners/edit.js';
 import { contextOf, readOptionsOf } from './environment.js';
 import { diagnosticsFrom } from './failure.js';
 import { feed, type Input } from './input.js';

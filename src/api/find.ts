@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../base/diagnostic.js';
-import { Finder, type Match as Found } from '../check/one-liners/find.js';
+import { Finder, type Match as Found } from '../one-liners/find.js';
 import { contextOf, readOptionsOf } from './environment.js';
 import { diagnosticsFrom } from './failure.js';
 import { feed, type Input } from './input.js';

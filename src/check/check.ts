@@ -31,6 +31,8 @@ export interface Checked {
   inferred(): Inferred[];
   /** Undefined if there is an error or no `main`. */
   program(): Program | undefined;
+  /** The program even if it has type errors, to try a counterexample on. */
+  unproved(): Program | undefined;
 }
 
 export function checkProgram(source: Source, options: CheckOptions): Checked {
@@ -78,5 +80,6 @@ export function checkModule(resolution: Resolution, scope: ModuleScope): Checked
           type: printType(altOf(facts.types.get(span) ?? []), vocabulary),
         })),
     program: () => (diagnostics.some(isError) ? undefined : entry?.program()),
+    unproved: () => (checker.hasErrors ? undefined : entry?.program()),
   };
 }

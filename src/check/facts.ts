@@ -14,6 +14,9 @@ export class Facts {
   /** What each written filter and pattern, and each part of one, was resolved to. */
   readonly filters = new Map<Shape, Filter>();
 
+  /** For a filter whose result does not fit, inputs that may show it; see infer/preimage.ts. */
+  readonly suspects = new Map<Span, (passing: boolean) => Type>();
+
   refer(span: Span, target: Span | undefined): void {
     if (target) this.references.push({ span, target });
   }

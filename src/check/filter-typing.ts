@@ -6,16 +6,22 @@ import { itemsWithin } from '../automata/traverse.js';
 import { ANY, altOf, EMPTY, NONE, plus, STRING, star, type Type } from '../automata/type.js';
 import { cached } from '../base/memo.js';
 import { domainOf } from '../core/domain.js';
-import type { ExpressionOf } from '../core/expression.js';
+import type { Expression, ExpressionOf } from '../core/expression.js';
 import { type Clause, type Filter, filtersWithin, variableOf, variablesOf } from '../core/filter.js';
-import { Inference } from './infer/inference.js';
+import { type Bodies, Inference } from './infer/inference.js';
+import { preimage } from './infer/preimage.js';
 import type { Case } from './infer/product.js';
-import { isBroken, proveCover } from './obligations.js';
+import { isBroken, type Origin, proveCover } from './obligations.js';
 import { hedgeSort, repeatedRecords, type Sort } from './sort.js';
 import type { Typing } from './typing.js';
 import { whyUnmatched } from './unreachable.js';
 
 const clausesOf = (filter: Filter): Clause[] => filtersWithin(filter).filter((part) => part.kind === 'clause');
+
+function isConstant(body: Expression): boolean {
+  if (body.kind === 'sequence') return body.members.every(isConstant);
+  return body.kind === 'element' || body.kind === 'attribute' ? isConstant(body.content) : body.kind === 'text';
+}
 
 export class FilterTyping {
   /** The clauses whose bodies are being checked. */
@@ -24,6 +30,9 @@ export class FilterTyping {
   private readonly calling = new Set<Filter>();
   /** Filters that a body of theirs applies again, with the inputs that are still to be checked. */
   private readonly recurring = new Map<ExpressionOf<'filter'>, Type[]>();
+
+  /** For each filter as it was last checked, the way back from its outputs. */
+  readonly origins = new Map<Filter, Origin>();
 
   constructor(private readonly typing: Typing) {}
 
@@ -72,7 +81,13 @@ export class FilterTyping {
       const cases = [...(inference.clauses.get(clause) ?? [undefined])];
       bodies.set(clause, new Map(cases.map((kind) => [kind, this.body(clause, role, inference, kind)])));
     }
-    return inference.result((clause, kind) => bodies.get(clause)?.get(kind) ?? hedgeSort(NONE));
+    const sortOf: Bodies = (clause, kind) => bodies.get(clause)?.get(kind) ?? hedgeSort(NONE);
+    const certain = clausesOf(filter).every(({ body }) => isConstant(body));
+    this.origins.set(filter, {
+      certain,
+      inputsFor: (output, passing) => preimage(inference.product, sortOf, output, passing),
+    });
+    return inference.result(sortOf);
   }
 
   private body(clause: Clause, role: 'content' | 'value' | 'attributes', inference: Inference, kind: Case): Sort {

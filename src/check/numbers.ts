@@ -1,14 +1,13 @@
 /** Numbers are texts. Those that a program computes are in canonical form: no plus sign, and no zeros to spare. */
 import { isSubtype } from '../automata/boolean.js';
-import { type Type, textual } from '../automata/type.js';
+import { deferred, type Type, textual } from '../automata/type.js';
 import type { Arithmetic } from '../core/expression.js';
 import { DECIMAL, INTEGER } from '../datatypes/decimal.js';
 import { regexSet } from '../text/regex.js';
-import { labelled } from '../text/text-set.js';
 
-const numerals = (pattern: string, label: string): Type => textual(labelled(regexSet(pattern), label));
+const numerals = (pattern: string, label: string): Type => textual(Object.assign(regexSet(pattern), { label }));
 
-export const NUMBER = textual(DECIMAL);
+export const NUMBER = deferred(() => textual(DECIMAL), 'Decimal');
 export const WHOLE = textual(INTEGER);
 
 /** The runtime stops with an error before a count has ten digits, so counts fit `xs:int`. */

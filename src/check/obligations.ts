@@ -3,7 +3,7 @@ import { subtract } from '../automata/boolean.js';
 import { holesIn } from '../automata/emptiness.js';
 import { type NameSet, NO_NAME } from '../automata/name-set.js';
 import { altOf, ElementType, NONE, type Type } from '../automata/type.js';
-import { isProved, witnessOf } from '../automata/witness.js';
+import { isProved, type Sample, witnessOf } from '../automata/witness.js';
 import type { Span } from '../base/diagnostic.js';
 import { describeMismatch, findMismatch, type Mismatch, printPath } from './print/mismatch.js';
 import { printSample } from './print/sample.js';
@@ -19,6 +19,13 @@ export interface Demand {
   /** "the result of `f`" */
   readonly role: string;
   readonly hint?: string;
+}
+
+/** The way back from the outputs of a filter to its inputs. */
+export interface Origin {
+  /** Whether those inputs give the output, rather than might. */
+  readonly certain: boolean;
+  inputsFor(output: readonly Sample[], passing: boolean): Type;
 }
 
 /** The constructor in the program that made each element type. */
@@ -45,12 +52,20 @@ function culprit(mismatch: Mismatch | undefined, span: Span): Span {
   return span;
 }
 
-export function proveFit(type: Type, demand: Demand, span: Span, vocabulary: Vocabulary, report: Report): void {
+/** Gives the value that does not fit, if there is one. */
+export function proveFit(
+  type: Type,
+  demand: Demand,
+  span: Span,
+  vocabulary: Vocabulary,
+  report: Report,
+  origin?: Origin,
+): Sample[] | undefined {
   const { role, hint } = demand;
   const [holes, wanted] = [holesIn(type), holesIn(demand.type)];
   const witness =
     holes >= 0 && wanted >= 0 && holes !== wanted ? witnessOf(type) : witnessOf(subtract(type, demand.type));
-  if (!witness || isBroken(demand.type)) return;
+  if (!witness || isBroken(demand.type)) return undefined;
   const target = printType(demand.type, vocabulary, 80);
   const example = `it can be: ${printSample(witness, vocabulary)}`;
   if (wanted >= 0 && holes !== wanted) {
@@ -61,11 +76,13 @@ export function proveFit(type: Type, demand: Demand, span: Span, vocabulary: Voc
     );
   } else if (isProved(witness)) {
     const mismatch = findMismatch(witness, demand.type, vocabulary);
+    const input = origin?.certain && witnessOf(origin.inputsFor(witness, false));
     report.error(
       culprit(mismatch, span),
       `${role} does not always fit ${target}`,
       example,
       ...(mismatch ? describeMismatch(mismatch, vocabulary) : []),
+      input && `that comes from the input: ${printSample(input, vocabulary)}`,
       hint,
     );
   } else {
@@ -76,6 +93,7 @@ export function proveFit(type: Type, demand: Demand, span: Span, vocabulary: Voc
       'check it at run time with `validate … with …`',
     );
   }
+  return witness;
 }
 
 export function proveCover(input: Type, domain: Type, span: Span, vocabulary: Vocabulary, report: Report): void {

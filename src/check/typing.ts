@@ -27,7 +27,8 @@ import { FilterTyping } from './filter-typing.js';
 import { asRead } from './infer/as-read.js';
 import { childrenType, descendantsType, valuesType } from './infer/paths.js';
 import { arithmeticType, NUMBER } from './numbers.js';
-import { construct, type Demand, proveFit } from './obligations.js';
+import { construct, type Demand, type Origin, proveFit } from './obligations.js';
+
 import type { Vocabulary } from './print/vocabulary.js';
 import { plural, type Report } from './report.js';
 import { BOOLEAN } from './resolve/types.js';
@@ -81,12 +82,21 @@ export class Typing {
       return this.expect(expression.body, demand);
     }
     const type = this.type(expression);
-    this.fit(type, demand, expression.span);
+    this.fit(
+      type,
+      demand,
+      expression.span,
+      expression.kind === 'filter' ? this.filters.origins.get(expression.filter) : undefined,
+    );
     return type;
   }
 
-  fit(type: Type, demand: Demand, span: Span): void {
-    this.report.within(span, 'this expression', () => proveFit(type, demand, span, this.vocabulary, this.report));
+  fit(type: Type, demand: Demand, span: Span, origin?: Origin): void {
+    const misfit = this.report.within(span, 'this expression', () =>
+      proveFit(type, demand, span, this.vocabulary, this.report, origin),
+    );
+    if (misfit && origin)
+      this.checker.resolution.facts.suspects.set(span, (passing) => origin.inputsFor(misfit, passing));
   }
 
   condition(expression: Expression): void {

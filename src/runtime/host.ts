@@ -108,7 +108,7 @@ export class Host {
 
   private parse(xml: string, fail: (problem: string) => PleachError): Hedge {
     try {
-      return Element.at(parseXml('', `<_>${xml}</_>`, { limits: this.options.limits }), 0).children;
+      return Element.at(parseXml('', `<result>${xml}</result>`, { limits: this.options.limits }), 0).children;
     } catch (error) {
       throw error instanceof PleachError ? fail(`gave malformed XML: ${error.diagnostics[0].message}`) : error;
     }

@@ -1,6 +1,7 @@
 /** The nodes of values. Those from a document point into its bytes, and are decoded when asked. */
 import type { Name } from '../base/names.js';
 import type { Tree } from '../xml/tree.js';
+import { hasAscii } from '../xml/utf8.js';
 import { Hedge } from './hedge.js';
 
 export interface Attribute {
@@ -94,13 +95,14 @@ export class Text {
 
   constructor(
     private decoded: string | undefined,
-    readonly extent?: Extent,
+    readonly extent?: Extent & { readonly gapEnd: number },
     readonly pieces?: readonly (Text | Layout)[],
   ) {}
 
   get value(): string {
     const { extent } = this;
-    const value = this.decoded ?? (extent ? extent.tree.textOf(extent.row, extent.start, extent.end) : this.joined());
+    const value =
+      this.decoded ?? (extent ? extent.tree.textOf(extent.row, extent.start, extent.gapEnd) : this.joined());
     this.decoded = value;
     return value;
   }
@@ -169,7 +171,27 @@ export function addChildren(
   return reached;
 }
 
+/** Comments and processing instructions at either end of a text are layout beside it, and stay when it is replaced. */
 export function addGap(nodes: Node[], tree: Tree, row: number, start: number, end: number, isText: boolean): void {
-  if (isText) nodes.push(new Text(undefined, { tree, row, start, end }));
-  else if (start < end) nodes.push(new Layout(tree, row, start, end));
+  const [from, to] = isText ? withoutMarkup(tree.bytes, start, end) : [end, end];
+  if (start < from) nodes.push(new Layout(tree, row, start, from));
+  // An element's default is a text without bytes.
+  if (from < to || (isText && start === tree.contentStart(row)))
+    nodes.push(new Text(undefined, { tree, row, start: from, end: to, gapEnd: end }));
+  if (to < end) nodes.push(new Layout(tree, row, to, end));
+}
+
+const [LESS, GREATER, QUESTION, DASH] = [60, 62, 63, 45];
+
+function withoutMarkup(bytes: Uint8Array, start: number, end: number): [number, number] {
+  if (start === end || (bytes[start] !== LESS && bytes[end - 1] !== GREATER)) return [start, end];
+  let [from, to] = [end, end];
+  for (let at = start; at < end; ) {
+    const begin = at;
+    const closer = bytes[at] !== LESS ? '' : bytes[at + 1] === QUESTION ? '?>' : bytes[at + 2] === DASH ? '-->' : ']]>';
+    if (closer) for (at += closer === '?>' ? 2 : 4; !hasAscii(bytes, at, closer); ) at++;
+    at += closer.length || 1;
+    if (closer === '' || closer === ']]>') [from, to] = [Math.min(from, begin), at];
+  }
+  return [from, to];
 }

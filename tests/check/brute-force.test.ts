@@ -23,10 +23,10 @@ import {
 } from '../support/model.js';
 import { type Random, rounds } from '../support/random.js';
 
-function valueOf(samples: readonly Sample[]): Value {
+function modelOf(samples: readonly Sample[]): Value {
   return samples.map((sample) => {
     if (sample.kind !== 'element') return sample.kind === 'text' ? sample.value : HOLE;
-    return { name: sample.name.local, attribute: sample.attributes.at(-1)?.value, children: valueOf(sample.children) };
+    return { name: sample.name.local, attribute: sample.attributes.at(-1)?.value, children: modelOf(sample.children) };
   });
 }
 
@@ -52,11 +52,11 @@ test('subtyping is inclusion, and a counterexample is a smallest one', () => {
     const witness = witnessOf(subtract(typeOf('s')[0], typeOf('t')[0]));
     const smallest = SMALL_VALUES.find((value) => isOfType(value, source) && !isOfType(value, target));
     verdicts.add(!witness);
-    if (smallest) expect(witness && sizeOf(valueOf(witness)), text).toBeLessThanOrEqual(sizeOf(smallest));
+    if (smallest) expect(witness && sizeOf(modelOf(witness)), text).toBeLessThanOrEqual(sizeOf(smallest));
     if (witness && isInModel(witness))
       expect(
-        [isOfType(valueOf(witness), source), isOfType(valueOf(witness), target)],
-        `${text}\n${showValue(valueOf(witness))}`,
+        [isOfType(modelOf(witness), source), isOfType(modelOf(witness), target)],
+        `${text}\n${showValue(modelOf(witness))}`,
       ).toEqual([true, false]);
   }
   expect(verdicts.size).toBe(2);

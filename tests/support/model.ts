@@ -211,11 +211,11 @@ function* matches(shape: Shape, value: Value, start: number, path: number[], mod
       return;
     case 'clause':
       for (const match of inner(shape.body)) {
-        const valueOf = (name: string) => match.bindings.find(({ variable }) => variable === name).value;
+        const boundTo = (name: string) => match.bindings.find(({ variable }) => variable === name).value;
         yield {
           ...match,
           output: shape.gives.flatMap((part) =>
-            typeof part !== 'string' && 'variable' in part ? valueOf(part.variable) : [part],
+            typeof part !== 'string' && 'variable' in part ? boundTo(part.variable) : [part],
           ),
         };
       }

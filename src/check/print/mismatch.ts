@@ -1,12 +1,11 @@
 /** Where and why a sample is not of a type, in words. */
-import { ANY_ATTRIBUTES, fieldOf, hasAttributes } from '../../automata/attributes.js';
-import { intersect } from '../../automata/boolean.js';
+import { fieldOf, hasAttributes } from '../../automata/attributes.js';
 import { type State, stateOf } from '../../automata/dfa.js';
 import { isInhabited } from '../../automata/emptiness.js';
 import { expand } from '../../automata/expansion.js';
-import { ANY_NAME, oneName, subtractNames } from '../../automata/name-set.js';
-import { alphabetOf } from '../../automata/traverse.js';
-import { ANY, alt, altOf, type ElementType, element, star, TEXT, type Type } from '../../automata/type.js';
+import { ANY_NAME } from '../../automata/name-set.js';
+import { alphabetOf, substitution } from '../../automata/traverse.js';
+import { altOf, type ElementType, NONE, type Type } from '../../automata/type.js';
 import { type Sample, type SampleElement, witnessOf } from '../../automata/witness.js';
 import type { Name } from '../../base/names.js';
 import { nearest } from '../../base/nearest.js';
@@ -87,8 +86,9 @@ function lacking(state: State, vocabulary: Vocabulary): string {
   const [rest] = state.types;
   const last = witnessOf(rest)?.at(-1);
   if (last?.kind !== 'element' || expand(rest).edges.length < 2) return '';
-  const others = subtractNames(ANY_NAME, oneName(last.name));
-  const avoidable = isInhabited(intersect(rest, star(alt(TEXT, element(others, ANY_ATTRIBUTES, ANY)))));
+  const avoidable = isInhabited(
+    substitution((item) => (item.kind === 'element' && item.names.only === last.name ? NONE : item))(rest),
+  );
   return avoidable ? '' : `, without <${printName(last.name, vocabulary)}>`;
 }
 

@@ -46,7 +46,7 @@ export type ShapeOf<Kind extends Shape['kind']> = Shape & { readonly kind: Kind 
 /** Stands for a type that had an error. Checks that involve it are skipped. */
 export const BROKEN = deferred(() => NONE, '?');
 
-export const BOOLEAN = alt(textual(literal('true')), textual(literal('false')));
+export const BOOLEAN = deferred(() => alt(textual(literal('true')), textual(literal('false'))), 'Boolean');
 
 export const PREDEFINED_TYPES: ReadonlyMap<string, Type> = new Map(
   Object.entries({

@@ -6,7 +6,9 @@ import type { Spelling } from '../../core/program.js';
 import { isSpace } from '../../xml/chars.js';
 import { restoreReferences } from '../../xml/references.js';
 import { Scope } from '../../xml/scope.js';
+import { decodeValue } from '../../xml/text.js';
 import type { Tree, Attribute as Written } from '../../xml/tree.js';
+import { decodeUtf8 } from '../../xml/utf8.js';
 import type { Attribute, Element } from '../nodes.js';
 import type { Copier } from './copier.js';
 import { agrees, Prefixes } from './prefixes.js';
@@ -204,13 +206,22 @@ export class Tags {
       out.text(name);
       from = nameEnd(tree, from);
     }
-    if (value === written.value && (written.verbatim || !explicit)) out.copy(tree, from, written.end);
+    if (
+      value === written.value &&
+      (written.verbatim || !explicit || (tree === out.kept && isUnnormalised(tree, written)))
+    )
+      out.copy(tree, from, written.end);
     else {
       const quote = String.fromCharCode(tree.bytes[written.end - 1]);
       out.copy(tree, from, written.valueStart);
       out.text(escapeValue(value, quote) + quote);
     }
   }
+}
+
+/** Whether the value differs from its bytes by entity references alone. */
+function isUnnormalised({ bytes, entities }: Tree, { value, valueStart, end }: Written): boolean {
+  return decodeValue(decodeUtf8(bytes, valueStart, end - 1), entities) === value;
 }
 
 /** Where the `>` or `/>` of a start tag begins. */

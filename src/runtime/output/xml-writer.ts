@@ -59,6 +59,7 @@ export class XmlWriter implements Writer {
   /** Layout whose fate depends on what comes next. */
   private readonly held: (Layout | Loose)[] = [];
   private finders = new Map<boolean, NameFinder | null>();
+  private afterCr = false;
   private agreed: readonly [Scope, Scope] = [Scope.EMPTY, Scope.EMPTY];
   /** The output's encoding may lack a character, which a copied CDATA section could not spell. */
   private readonly transcodes: boolean;
@@ -175,20 +176,25 @@ export class XmlWriter implements Writer {
     const follows = level.last === 'text';
     this.release('text');
     const { extent } = text;
-    if (extent && this.canCopyText(text, extent, follows)) out.copy(extent.tree, extent.start, extent.end);
+    // A CR that was copied and an LF after it would be read as one line end.
+    if (follows && this.afterCr && text.value[0] === '\n') out.text(`&#10;${spellText(text.value.slice(1))}`);
+    else if (extent && this.canCopyText(text, extent, follows)) out.copy(extent.tree, extent.start, extent.end);
     else out.text(spellText(text.value));
+    this.afterCr = extent?.tree.bytes[extent.end - 1] === CR;
   }
 
   private canCopyText(text: Text, { tree, row, start, end }: Extent, follows: boolean): boolean {
     if (this.transcodes && tree !== this.kept) return false;
     // After other text, these bytes could make "]]>".
     if (follows && (tree.bytes[start] === GREATER || tree.bytes[start] === BRACKET)) return false;
+    if (!tree.hasSchemaLayout(row)) return true;
+    // A schema may have normalised the value. Alone in its own element it will be normalised again.
     const { element, nodes } = this.level;
     const atHome =
       element?.tree === tree && element.name === tree.name(row) && !hasName(this.spelling.respelled, element.name);
-    if (atHome && !follows && nodes.at(-1)?.kind !== 'text') return true;
-    // Elsewhere, a CR could make one line end with the next text's LF, and a schema may have normalised the value.
-    return tree.bytes[end - 1] !== CR && (!tree.hasSchemaLayout(row) || tree.text(start, end) === text.value);
+    return (
+      (atHome && !follows && nodes.length < 2 && nodes[0]?.kind !== 'text') || tree.text(start, end) === text.value
+    );
   }
 
   /**

@@ -5,7 +5,7 @@
 
 import { keyOfMarkers, type Projection } from './threads.js';
 import type { Branch, Marking, Outcome } from './walk.js';
-import { advance, enter, leave, mark, pathOf, SOLVED, viable } from './walk.js';
+import { advance, enter, leave, mark, pathOf, viable } from './walk.js';
 
 /** The rest of a solution: which markers go where, in document order. */
 export type Script = readonly { readonly path: readonly number[]; readonly key: string }[];
@@ -47,7 +47,7 @@ function play(projection: Projection, start: Branch, script: Script): Outcome | 
   let outcome: Outcome = start;
   let next = 0;
   let entered = false;
-  while (!(SOLVED in outcome)) {
+  while (outcome.threads) {
     const { siblings }: Branch = outcome;
     const inside = (entry: Script[number] | undefined, path: readonly number[]): boolean =>
       !!entry && entry.path.length > path.length && path.every((index, depth) => entry.path[depth] === index);

@@ -10,7 +10,7 @@ import { areEqual, digestOf, type Frame, type Value, valueAt } from '../values.j
 import { follow, type Script, scriptOf } from './join.js';
 import { type Marker, Markers, type Occurrence } from './markers.js';
 import { keyOfMarkers, Projection } from './threads.js';
-import { type Branch, type Marking, type Outcome, type Place, pathOf, Siblings, SOLVED, successors } from './walk.js';
+import { type Branch, type Marking, type Outcome, type Place, pathOf, Siblings, successors } from './walk.js';
 
 /** Binds the variables of a start tag in the frame. */
 export type TagBinder = (filter: ElementFilter, element: Element, frame: Frame) => void;
@@ -60,7 +60,7 @@ export class Search {
     const threads = projection.threads([{ state: this.automaton.start(this.pattern), origin: 0 }]);
     const pending: Outcome[] = [{ siblings: new Siblings(hedge), index: 0, threads, marking: undefined }];
     for (let outcome = pending.pop(); outcome; outcome = pending.pop()) {
-      if (SOLVED in outcome) yield outcome.marking;
+      if (!outcome.threads) yield outcome.marking;
       else {
         const scripts = this.joins && outcome.marking && this.lookUp(projection, outcome, hedge, indexes);
         if (scripts) yield* follow(projection, outcome, scripts);

@@ -3,7 +3,7 @@
  *
  * It is a depth-first search that never meets a dead end, because a branch is taken only when the automaton of the
  * remaining pattern accepts the remaining value. Between markers it leaps over whole parts of the rope. After the
- * linear pass that answers those questions for the first time, a solution costs about its depth times log n.
+ * linear pass that answers those questions for the first time, a solution costs about log n for each marker.
  */
 import type { State } from '../../automata/dfa.js';
 import type { ElementFilter } from '../../core/filter.js';
@@ -17,6 +17,8 @@ import type { Group, Projection, Stride, Threads } from './threads.js';
 /** A sequence of siblings that the search has entered. */
 export class Siblings extends Cursor {
   readonly depth: number;
+  /** For the origins of the threads that end here, where the search goes on. */
+  exits: Map<string, Outcome> | undefined = undefined;
 
   constructor(
     hedge: Hedge,
@@ -47,10 +49,8 @@ export interface Branch extends Place {
   readonly marking: Marking | undefined;
 }
 
-export const SOLVED = Symbol('solved');
-
-/** A branch that has gone past the end of the whole value. */
-export type Outcome = Branch | { readonly [SOLVED]: true; readonly marking: Marking | undefined };
+/** Without a branch to go on with, the marking is a solution. */
+export type Outcome = Branch | { readonly threads?: undefined; readonly marking: Marking | undefined };
 
 export function mark(
   { siblings, index, marking }: Branch,
@@ -68,10 +68,32 @@ export function leave(
   origins: readonly number[],
   marking: Marking | undefined,
 ): Outcome {
-  if (!siblings.parent) return { [SOLVED]: true, marking };
+  if (!siblings.parent) return { marking };
   const { place, strides } = siblings.parent;
   const threads = projection.after(origins.map((origin) => strides[origin]));
   return { siblings: place.siblings, index: place.index + 1, threads, marking };
+}
+
+/** The origins of the threads that reach the end of their level. */
+function survivors({ siblings, index, threads }: Branch): number[] {
+  return threads.members.filter(({ state }) => siblings.continuesAs(state.domain, index)).map(({ origin }) => origin);
+}
+
+/** Leaves every level on which no marker is left to put. The way out is remembered, so a solution does not cost its depth. */
+function leaveSilently(projection: Projection, from: Branch): Outcome[] {
+  const passed: [Siblings, string][] = [];
+  let outcome: Outcome = from;
+  while (outcome.threads?.silent) {
+    const { siblings }: Branch = outcome;
+    const origins = survivors(outcome);
+    if (origins.length === 0) return [];
+    const key = origins.join();
+    const known: Outcome | undefined = siblings.exits?.get(key);
+    if (!known) passed.push([siblings, key]);
+    outcome = known ?? leave(projection, siblings, origins, undefined);
+  }
+  for (const [siblings, key] of passed) siblings.exits = (siblings.exits ?? new Map()).set(key, outcome);
+  return [{ ...outcome, marking: from.marking }];
 }
 
 export function enter(
@@ -131,12 +153,7 @@ export function advance(branch: Branch, target?: number): Branch {
 
 /** Where a branch can go from its next marker on, in document order. With `longest`, a variable ends as late as it can. */
 export function successors(projection: Projection, from: Branch, longest: boolean): Outcome[] {
-  if (from.threads.silent) {
-    const origins = from.threads.members
-      .filter(({ state }) => from.siblings.continuesAs(state.domain, from.index))
-      .map(({ origin }) => origin);
-    return origins.length > 0 ? [leave(projection, from.siblings, origins, from.marking)] : [];
-  }
+  if (from.threads.silent) return leaveSilently(projection, from);
   const branch = advance(from);
   const { siblings, index, threads } = branch;
   const early: Outcome[] = [];

@@ -104,7 +104,8 @@ export class Window {
     const end = consumed.at(-1);
     if (element) this.row = tree.after(element.row);
     if (end?.kind === 'element') this.offset = tree.end(end.row);
-    else if (end) this.offset = tree.start(this.row);
+    else if (end?.kind === 'layout') this.offset = end.end;
+    else if (end?.kind === 'text' && end.extent) this.offset = end.extent.end;
     return false;
   }
 }

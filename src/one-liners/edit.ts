@@ -1,19 +1,20 @@
-import { expand } from '../../automata/expansion.js';
-import { altOf, type Type } from '../../automata/type.js';
-import { type Diagnostic, PleachError, type Source } from '../../base/diagnostic.js';
-import type { Program } from '../../core/program.js';
-import type { HostOptions } from '../../runtime/host.js';
-import { type Consumer, Run } from '../../runtime/run.js';
-import type { Schema } from '../../schema/schema.js';
-import type { Declaration, Expression, Identifier, Shape } from '../../syntax/ast.js';
-import { readDocument } from '../../validate/validator.js';
-import type { Sink } from '../../xml/sink.js';
-import type { Tree } from '../../xml/tree.js';
-import { checkModule } from '../check.js';
-import { isError } from '../report.js';
-import { type CheckOptions, Resolution } from '../resolve/resolution.js';
+import { expand } from '../automata/expansion.js';
+import { altOf, type Type } from '../automata/type.js';
+import { type Diagnostic, PleachError, type Source } from '../base/diagnostic.js';
+import { checkModule } from '../check/check.js';
+import { isError } from '../check/report.js';
+import { type CheckOptions, Resolution } from '../check/resolve/resolution.js';
+import type { Program } from '../core/program.js';
+import type { HostOptions } from '../runtime/host.js';
+import { type Consumer, Run } from '../runtime/run.js';
+import type { Schema } from '../schema/schema.js';
+import type { Declaration, Expression, Identifier, Shape } from '../syntax/ast.js';
+import { readDocument } from '../validate/validator.js';
+import type { Sink } from '../xml/sink.js';
+import type { Tree } from '../xml/tree.js';
 import { NearMiss } from './near-miss.js';
 import { OneLiner } from './one-liner.js';
+import { refute } from './refute.js';
 
 export interface EditResult {
   /** How many clauses fired and elements were renamed. */
@@ -92,7 +93,10 @@ export class Editor {
     }
     const checked = checkModule(resolution, scope);
     const program = checked.program();
-    if (!program) throw new PleachError(checked.diagnostics.filter(isError));
+    if (!program)
+      throw new PleachError(
+        schema ? refute(checked, span, schema, this.options.limits) : checked.diagnostics.filter(isError),
+      );
     return { program, warnings: checked.diagnostics };
   }
 

@@ -1,10 +1,10 @@
-import type { Name } from '../../base/names.js';
-import { nearest } from '../../base/nearest.js';
-import { domainOf } from '../../core/domain.js';
-import { type Filter, filtersWithin } from '../../core/filter.js';
-import type { Tag } from '../../xml/tag.js';
-import type { Tree } from '../../xml/tree.js';
-import { writtenElements } from '../unreachable.js';
+import type { Name } from '../base/names.js';
+import { nearest } from '../base/nearest.js';
+import { writtenElements } from '../check/unreachable.js';
+import { domainOf } from '../core/domain.js';
+import { type Filter, filtersWithin } from '../core/filter.js';
+import type { Tag } from '../xml/tag.js';
+import type { Tree } from '../xml/tree.js';
 
 /** Notes the names in a document, to explain a pattern that matches nothing in it. */
 export class NearMiss {

@@ -1,10 +1,10 @@
 /** The pattern of `find` and the filter of `edit` are checked as small modules, in the namespaces of each document. */
-import { PleachError, type Source, type Span } from '../../base/diagnostic.js';
-import type { Limits } from '../../base/limits.js';
-import { cached } from '../../base/memo.js';
-import type { Declaration, Shape } from '../../syntax/ast.js';
-import { parseShape } from '../../syntax/parser.js';
-import type { Tree } from '../../xml/tree.js';
+import { PleachError, type Source, type Span } from '../base/diagnostic.js';
+import type { Limits } from '../base/limits.js';
+import { cached } from '../base/memo.js';
+import type { Declaration, Shape } from '../syntax/ast.js';
+import { parseShape } from '../syntax/parser.js';
+import type { Tree } from '../xml/tree.js';
 
 export class OneLiner<Compiled> {
   readonly shape: Shape;
