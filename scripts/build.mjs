@@ -6,10 +6,11 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { bundleCommand } from './bundle-command.mjs';
+import { bundleRuntime } from './bundle-runtime.mjs';
 
 async function bundleLibrary() {
   await build({
-    entryPoints: { index: 'src/api/index.ts', node: 'src/cli/node.ts' },
+    entryPoints: { index: 'src/api/index.ts', node: 'src/cli/node.ts', plugin: 'src/cli/plugin.ts' },
     outdir: 'dist',
     chunkNames: 'chunks/[hash]',
     bundle: true,
@@ -27,4 +28,4 @@ const flags = process.argv.slice(2);
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 rmSync('dist', { recursive: true, force: true });
 await bundleCommand({ minify: !flags.includes('--debug') });
-if (!flags.includes('--cli')) await bundleLibrary();
+if (!flags.includes('--cli')) await Promise.all([bundleLibrary(), bundleRuntime()]);

@@ -1,5 +1,5 @@
-import { type Diagnostic, fault, undecided, wholeFile } from '../base/diagnostic.js';
-import { checkProgram } from '../check/check.js';
+import { type Diagnostic, undecided, wholeFile } from '../base/diagnostic.js';
+import { checkProgram, requireMain } from '../check/check.js';
 import type { Program as Executable } from '../core/program.js';
 import type { HostFunction } from '../runtime/host.js';
 import { startRun } from '../runtime/run.js';
@@ -73,14 +73,7 @@ export function compile(source: string | Uint8Array, options: CompileOptions = {
     const checked = checkProgram(decodeSource(file, source), context);
     const { diagnostics } = checked;
     if (diagnostics.some(({ severity }) => severity === 'error')) return { diagnostics };
-    const executable = checked.program();
-    if (!executable) {
-      throw fault(
-        wholeFile(file),
-        'there is no function `main` to run',
-        'for example `fun main(Any as doc): Any = doc`',
-      );
-    }
+    const executable = requireMain(checked);
     const program: Program = {
       takesDocument: executable.input !== undefined,
       method: executable.output.method,

@@ -1,7 +1,7 @@
 /** Checks a program: names first, then types. All its errors are reported at once. */
 import { altOf } from '../automata/type.js';
 import { withBudget } from '../base/budget.js';
-import { type Diagnostic, type Place, placeOf, type Source } from '../base/diagnostic.js';
+import { type Diagnostic, fault, type Place, placeOf, type Source, wholeFile } from '../base/diagnostic.js';
 import type { Program } from '../core/program.js';
 import { Checker } from './checker.js';
 import { Entry } from './entry.js';
@@ -82,4 +82,12 @@ export function checkModule(resolution: Resolution, scope: ModuleScope): Checked
     program: () => (diagnostics.some(isError) ? undefined : entry?.program()),
     unproved: () => (checker.hasErrors ? undefined : entry?.program()),
   };
+}
+
+/** The program of a module that has no errors. */
+export function requireMain({ program, scope }: Checked): Program {
+  const runnable = program();
+  if (runnable) return runnable;
+  const example = 'for example `fun main(Any as doc): Any = doc`';
+  throw fault(wholeFile(scope.module.source.file), 'there is no function `main` to run', example);
 }

@@ -21,6 +21,7 @@ const COMMANDS: Record<string, Entry> = {
   },
   types: { about: "print a schema's types, or a smallest instance", load: () => import('./commands/types.js') },
   fmt: { about: 'format programs', load: () => import('./commands/fmt.js') },
+  build: { about: 'turn a program into a JavaScript module', load: () => import('./commands/build.js') },
   lsp: { about: 'serve an editor', load: () => import('./commands/lsp.js') },
 };
 

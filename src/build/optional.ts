@@ -1,0 +1,31 @@
+/** The parts of the runtime that a built module may do without. link.ts says when. */
+
+export { fillType } from '../automata/holes.js';
+export { subtractFromShuffles } from '../automata/interleave.js';
+export { comparison } from '../datatypes/comparison.js';
+export { holds } from '../runtime/compare.js';
+export { requireType } from '../runtime/conformance.js';
+export { fill } from '../runtime/context.js';
+export { calculate } from '../runtime/decimal.js';
+export { Host } from '../runtime/host.js';
+export { CsvWriter } from '../runtime/output/csv-writer.js';
+export { HtmlWriter } from '../runtime/output/html-writer.js';
+export { htmlPolicy, indented, xmlPolicy } from '../runtime/output/indent.js';
+export { JsonWriter } from '../runtime/output/json-writer.js';
+export { Verifier } from '../runtime/output/verifier.js';
+export { XmlWriter } from '../runtime/output/xml-writer.js';
+export { selectChildren, selectDescendants, selectValues } from '../runtime/paths.js';
+export { outlineOf } from '../runtime/search/outline.js';
+export { Search } from '../runtime/search/search.js';
+export { Filtering } from '../runtime/stream/filtering.js';
+export { Window } from '../runtime/stream/window.js';
+export { Transducer } from '../runtime/transducer.js';
+export { sampleString } from '../text/sample.js';
+export { Keys } from '../validate/keys.js';
+export { StandaloneCheck } from '../validate/standalone.js';
+export { planOf, XsdChecks } from '../validate/xsd-checks.js';
+export { selectType, standIn } from '../validate/xsi-type.js';
+export { checkConsistency } from '../xml/dtd/consistency.js';
+export { Accelerator } from '../xml/scan/accelerator.js';
+export { kernel } from '../xml/scan/kernel/instance.js';
+export { Includer } from '../xml/xinclude.js';
