@@ -13,7 +13,14 @@ const withDtd = (subset, body) => `<!DOCTYPE a [<!ELEMENT a ANY><!ELEMENT b ANY>
 const SHAPES = {
   'wide: siblings': [1e6, (n) => withDtd('', '<b/>'.repeat(n))],
   'deep: levels': [1e5, (n) => withDtd('', '<b>'.repeat(n) + '</b>'.repeat(n))],
-  'attributes on one element': [2e4, (n) => `<a${times(n, (i) => ` a${i}="${i}"`)}/>`],
+  'attributes on one element': [
+    2e4,
+    (n) =>
+      withDtd(
+        times(n, (i) => `<!ATTLIST b a${i} NMTOKEN #IMPLIED>`),
+        `<b${times(n, (i) => ` a${i}="${i}"`)}/>`,
+      ),
+  ],
   'namespaces on one element': [1e4, (n) => `<a${times(n, (i) => ` xmlns:p${i}="urn:${i}" p${i}:a=""`)}/>`],
   'namespaces, nested': [1e4, (n) => `${times(n, (i) => `<p0:a xmlns:p${i}="urn:${i}">`)}${'</p0:a>'.repeat(n)}`],
   'distinct names': [3e4, (n) => `<a>${times(n, (i) => `<e${i}/>`)}</a>`],

@@ -249,6 +249,7 @@ export class Builder {
       index[to + FLAGS] = index[from + FLAGS];
     }
     tree.rows = rows;
+    tree.lastValue.row = -1;
     tree.bytes.copyWithin(0, offset, tree.length);
     tree.length -= offset;
     this.row = this.row < 0 ? -1 : renumber(this.row);

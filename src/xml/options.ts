@@ -17,6 +17,6 @@ export interface ReadOptions {
   readonly keepUnknownEntities?: boolean;
   /** The size of a document that is to be held whole, so that room is made only once. */
   readonly sizeHint?: number;
-  /** Only the verdict is wanted: forget what has been read, and stay in constant memory. */
+  /** Only the verdict is wanted: stay in constant memory. The tree is of no use once reading has ended. */
   readonly discard?: boolean;
 }

@@ -37,6 +37,9 @@ const SHORT_TOKEN = 256;
 const WINDOW = 500_000;
 const NO_ENTITIES = new Map<string, Entity>();
 
+/** The buffers of the last document that was discarded. Among many small files, making new ones is a tenth of the work. */
+let spare: Pick<Tree, 'bytes' | 'index'> | undefined;
+
 export class Reader {
   readonly tree: Tree;
   readonly limits: Limits;
@@ -88,6 +91,10 @@ export class Reader {
       return reader.end();
     };
     makeRoomForShapes();
+    if (options.discard) {
+      Object.assign(tree, spare);
+      spare = undefined;
+    }
     this.limits = limits;
     this.tree = tree;
     this.builder = builder;
@@ -148,6 +155,7 @@ export class Reader {
     });
     if (this.failed) throw new PleachError(this.problems);
     this.ended = true;
+    if (this.options.discard && tree.bytes.length <= 4 * WINDOW) spare = { bytes: tree.bytes, index: tree.index };
     tree.bytes = tree.bytes.subarray(0, tree.length);
     return tree;
   }

@@ -75,6 +75,8 @@ export class Tree {
   readonly spellings = new Spellings();
   /** Where the open elements whose start tags have been released began. */
   readonly releasedPlaces: Place[] = [];
+  /** The attribute that was last asked for, so that asking for each in turn reads the tag once. */
+  readonly lastValue = { row: -1, position: 0, offset: 0 };
 
   constructor(
     readonly file: string,
@@ -247,9 +249,14 @@ export class Tree {
   offsetOfAttribute(row: number, position: number): number {
     const { bytes } = this;
     if (position >= this.tags[row].shape.attributes) return this.start(row);
-    let start = nextValue(bytes, this.start(row));
-    for (let i = 0; i < position; i++) start = nextValue(bytes, valueEnd(bytes, start) + 1);
-    return start;
+    const last = this.lastValue;
+    if (last.row !== row || last.position > position) {
+      last.row = row;
+      last.position = 0;
+      last.offset = nextValue(bytes, this.start(row));
+    }
+    for (; last.position < position; last.position++) last.offset = nextValue(bytes, valueEnd(bytes, last.offset) + 1);
+    return last.offset;
   }
 
   /** Writes a range as the file had it or, without `keepEntities`, with references to declared entities spelled out. */

@@ -34,7 +34,8 @@ function decoderOf(name: string): Decode {
 /** The encoding, with the length of its mark. Undefined while more bytes are needed. */
 function detect(head: Uint8Array, last: boolean): [Encoding, number] | undefined {
   if (head.length < 4 && !last) return undefined;
-  const hex = Array.from(head.subarray(0, 4), (byte) => byte.toString(16).padStart(2, '0')).join('');
+  let hex = '';
+  for (let i = 0; i < 4 && i < head.length; i++) hex += (0x100 + head[i]).toString(16).slice(1);
   const [signature, shown, mark] = SIGNATURES.find(([bytes]) => hex.startsWith(bytes)) ?? [''];
   const skip = mark ? signature.length / 2 : 0;
   const wide = shown !== undefined && shown !== 'UTF-8';
