@@ -14,7 +14,7 @@ export interface Valued extends Given {
   readonly value: string;
 }
 
-export interface AttributeFault {
+interface AttributeFault {
   /** Undefined where the fault is the element's. */
   readonly given: Valued | undefined;
   readonly complaint: Complaint;

@@ -10,7 +10,7 @@ const VALUES: Readonly<Record<string, readonly [RegExp, string]>> = {
   standalone: [/^(?:yes|no)$/, '"yes" or "no"'],
 };
 
-export interface XmlDeclaration {
+interface XmlDeclaration {
   readonly standalone?: string;
   readonly length: number;
 }

@@ -19,7 +19,7 @@ import { concatBytes, decodeUtf8, encodeUtf8 } from './utf8.js';
 
 const XINCLUDE = 'http://www.w3.org/2001/XInclude';
 
-export interface IncluderHost extends ExpanderHost {
+interface IncluderHost extends ExpanderHost {
   /** The files whose includes led here, and this one. */
   readonly chain: readonly string[];
   parse(file: ExternalFile): Tree;
