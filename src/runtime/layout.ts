@@ -5,23 +5,22 @@ import { Layout, type Node } from './nodes.js';
 
 const [TAB, LF, CR, SPACE] = [9, 10, 13, 32];
 
-/** The layout without its last line break and the indentation after it; itself if it does not end so. */
-function withoutIndent(layout: Layout): Layout {
-  const { bytes } = layout.tree;
-  let end = layout.end;
-  while (end > layout.start && (bytes[end - 1] === SPACE || bytes[end - 1] === TAB)) end--;
-  const indented = end;
-  if (end > layout.start && bytes[end - 1] === LF) end--;
-  if (end > layout.start && bytes[end - 1] === CR) end--;
-  return end === indented ? layout : new Layout(layout.tree, layout.row, layout.start, end);
+/** Where the last line break and the indentation after it begin; `end` if the bytes do not end so. */
+export function indentStart(bytes: Uint8Array, start: number, end: number): number {
+  let at = end;
+  while (at > start && (bytes[at - 1] === SPACE || bytes[at - 1] === TAB)) at--;
+  const indented = at;
+  if (at > start && bytes[at - 1] === LF) at--;
+  if (at > start && bytes[at - 1] === CR) at--;
+  return at === indented ? end : at;
 }
 
 const endsIndented = (node: Node | undefined): node is Layout =>
-  node?.kind === 'layout' && withoutIndent(node) !== node;
+  node?.kind === 'layout' && indentStart(node.tree.bytes, node.start, node.end) < node.end;
 
-function addUnindented(out: Builder, layout: Layout): void {
-  const rest = withoutIndent(layout);
-  if (rest.end > rest.start) out.add(rest);
+function addUnindented(out: Builder, { tree, row, start, end }: Layout): void {
+  const cut = indentStart(tree.bytes, start, end);
+  if (cut > start) out.add(new Layout(tree, row, start, cut));
 }
 
 /**
@@ -54,7 +53,7 @@ export function replaceRange(
     if (node.kind === 'layout' && hasMarkup(node)) addUnindented(out, node);
 }
 
-export function hasMarkup({ tree, start, end }: Layout): boolean {
+function hasMarkup({ tree, start, end }: Layout): boolean {
   for (let i = start; i < end; i++) if (tree.bytes[i] > SPACE) return true;
   return false;
 }

@@ -14,6 +14,11 @@ export interface Attribute {
 
 export const NO_ATTRIBUTES: readonly Attribute[] = [];
 
+/** Content without holes that is made a hedge only when it is looked into. */
+export interface LazyContent {
+  toHedge(): Hedge;
+}
+
 export class Element {
   readonly kind = 'element';
   /** Nothing in it differs from its bytes. */
@@ -30,11 +35,11 @@ export class Element {
     readonly row: number,
     /** Undefined where they are the source's. */
     readonly ownAttributes: readonly Attribute[] | undefined,
-    private content: Hedge | undefined,
+    public content: Hedge | LazyContent | undefined,
   ) {
     this.contentIntact = !content;
     this.intact = tree !== undefined && !ownAttributes && !content && name === tree.name(row);
-    this.holes = content ? content.holes : 0;
+    this.holes = content instanceof Hedge ? content.holes : 0;
   }
 
   static at(tree: Tree, row: number): Element {
@@ -56,13 +61,17 @@ export class Element {
 
   /** Kept once asked for, so that automata can remember what they found in it. */
   get children(): Hedge {
-    this.content ??= this.peek();
-    return this.content;
+    if (this.content instanceof Hedge) return this.content;
+    const children = this.peek();
+    this.content = children;
+    return children;
   }
 
   /** The children, for a single pass that should not keep them alive. */
   peek(): Hedge {
-    return this.content ?? (this.tree ? childrenOf(this.tree, this.row) : Hedge.EMPTY);
+    const { content, tree } = this;
+    if (content) return content instanceof Hedge ? content : content.toHedge();
+    return tree ? childrenOf(tree, this.row) : Hedge.EMPTY;
   }
 
   /** The same tags with some things changed. */
@@ -70,13 +79,13 @@ export class Element {
     name: Name,
     prefix: string,
     attributes: readonly Attribute[] | undefined,
-    children: Hedge | undefined,
+    children: Hedge | LazyContent | undefined,
   ): Element {
     const content = children ?? (this.contentIntact ? undefined : this.content);
     return new Element(name, prefix, this.tree, this.row, attributes ?? this.ownAttributes, content);
   }
 
-  withChildren(children: Hedge): Element {
+  withChildren(children: Hedge | LazyContent): Element {
     return this.changed(this.name, this.prefix, undefined, children);
   }
 }

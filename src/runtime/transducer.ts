@@ -12,12 +12,12 @@ import type { FilterAutomaton } from '../core/filter-automaton.js';
 import type { FilterState, Move, Step } from '../core/filter-state.js';
 import { Builder } from './builder.js';
 import { traitsOf } from './clause-traits.js';
-import { Cursor } from './cursor.js';
-import { Dormancy } from './dormancy.js';
 import { Hedge } from './hedge.js';
-import { replaceRange } from './layout.js';
+import { Level } from './level.js';
 import { fits } from './membership.js';
-import { type Attribute, type Element, type Node, textHedge } from './nodes.js';
+import { NameFinder } from './name-finder.js';
+import { type Attribute, Element, type LazyContent, type Node, textHedge } from './nodes.js';
+import { type Triggers, triggersOf } from './triggers.js';
 import { type Frame, textOf } from './values.js';
 
 /** What a filter needs of the rest of the runtime. */
@@ -41,40 +41,6 @@ export interface Plan {
   readonly moves: readonly Move[];
   /** An element that is still being read: its tag is filtered, and its content is not entered. */
   readonly open?: Element;
-}
-
-/** The pass over one sequence of siblings. */
-class Level extends Cursor {
-  /** Just after the last item consumed. */
-  position = 0;
-  /** The nodes before this index have been dealt with in `out`. */
-  copied = 0;
-  out: Builder | undefined = undefined;
-  /** For each open scope, where it began and the frame outside it. */
-  opened: Opened | undefined = undefined;
-  /** The step whose element is being filtered by the level below. */
-  step: Step | undefined = undefined;
-
-  constructor(
-    hedge: Hedge,
-    public state: FilterState,
-    public frame: Frame,
-    readonly parent: Level | undefined,
-  ) {
-    super(hedge);
-  }
-
-  result(): Hedge {
-    if (!this.out) return this.hedge;
-    this.out.append(this.hedge, this.copied);
-    return this.out.content();
-  }
-}
-
-interface Opened {
-  readonly position: number;
-  readonly frame: Frame;
-  readonly outer: Opened | undefined;
 }
 
 export function candidatesFor(state: FilterState, node: Node | undefined): readonly Move[] {
@@ -109,10 +75,17 @@ function choose(level: Level, index: number): Move {
   return moves[moves.length - 1];
 }
 
+interface Search {
+  readonly finder: NameFinder;
+  readonly sparse: boolean;
+}
+
+const triggers = new WeakMap<Filter, Triggers | undefined>();
+
 export class Transducer {
   /** Clauses that have fired and elements that were renamed. */
   changes = 0;
-  private dormancy: Dormancy | undefined = undefined;
+  private searches: Map<Filter, Search | undefined> | undefined = undefined;
   private tail: Tail | undefined = undefined;
   /** The level whose last clause may be left as a `Tail`. */
   private tailLevel: Level | undefined = undefined;
@@ -147,43 +120,59 @@ export class Transducer {
       if (move.kind === 'step') {
         const node = level.at(index);
         level.position = index + 1;
-        if (move.element && node.kind === 'element' && node !== plan?.open && this.mustEnter(move.element, node)) {
-          level.step = move;
-          level = new Level(node.children, this.machine.automaton.start(move.element.content), level.frame, level);
-        } else this.complete(level, move, undefined);
+        const inner: Level | undefined =
+          move.element && node !== plan?.open ? this.enter(level, move.element, node as Element) : undefined;
+        level.step = move;
+        if (inner) level = inner;
+        else this.complete(level, move, undefined);
         continue;
       }
       level.position = level.itemsEnd(level.hedge.length, level.position);
       if (move.after.length > 0) this.act(level, move.after, true);
       const { parent } = level;
       if (!parent?.step) return level.result();
-      this.complete(parent, parent.step, level.out && level.result());
+      this.complete(parent, parent.step, level.change());
       level = parent;
     }
   }
 
-  private mustEnter(filter: ElementFilter, element: Element): boolean {
-    if (filter.content.kind === 'type') return false;
-    if (!filter.rewrites || !element.intact) return true;
-    this.dormancy ??= new Dormancy();
-    return !this.dormancy.isDormant(filter.content, element);
+  /** The pass over an element's content, unless it is sure to do nothing. */
+  private enter(outer: Level, { content, rewrites }: ElementFilter, element: Element): Level | undefined {
+    if (content.kind === 'type') return undefined;
+    const state = this.machine.automaton.start(content);
+    const { tree, row } = element;
+    const search = rewrites && element.contentIntact ? this.searchFor(content) : undefined;
+    if (!tree || !search) return new Level(element.children, state, outer.frame, outer);
+    const end = tree.after(row);
+    let found = search.finder.next(tree, row + 1, end);
+    if (found === end) return undefined;
+    if (!search.sparse) return new Level(element.peek(), state, outer.frame, outer);
+    const targets: Element[] = [];
+    for (; found < end; found = search.finder.next(tree, tree.after(found), end)) targets.push(Element.at(tree, found));
+    return new Level(Hedge.of(targets), state, outer.frame, outer, element);
+  }
+
+  private searchFor(filter: Filter): Search | undefined {
+    this.searches ??= new Map();
+    if (!this.searches.has(filter)) {
+      if (!triggers.has(filter)) triggers.set(filter, triggersOf(filter, this.machine.automaton));
+      const known = triggers.get(filter);
+      this.searches.set(filter, known && { finder: new NameFinder(known.names), sparse: known.sparse });
+    }
+    return this.searches.get(filter);
   }
 
   /** Ends a step. `children` is the element's new content, if that has changed. */
-  private complete(level: Level, step: Step, children: Hedge | undefined): void {
+  private complete(level: Level, step: Step, children: Hedge | LazyContent | undefined): void {
     const filter = step.element;
     if (filter) {
-      const index = level.position - 1;
-      const element = level.at(index) as Element;
+      const element = level.at(level.position - 1) as Element;
       const attributes =
         filter.attributes.length > 0 || filter.others ? this.filterAttributes(filter, element, level.frame) : undefined;
       if (children || attributes || filter.rename) {
         const { name, prefix } = filter.rename ?? element;
         if (filter.rename) this.changes++;
-        level.out ??= new Builder();
-        level.out.append(level.hedge, level.copied, index);
-        level.out.add(element.changed(name, prefix, attributes, children));
-        level.copied = index + 1;
+        level.put(element.changed(name, prefix, attributes, children));
       }
     }
     level.state = step.next;
@@ -258,20 +247,14 @@ export class Transducer {
   }
 
   private fire(level: Level, clause: Clause, start: number, frame: Frame, last: boolean): void {
-    const { hedge, copied, position } = level;
+    const { hedge, position } = level;
     const traits = traitsOf(clause);
     if (traits.searches) this.machine.bindFirst(clause, hedge.slice(start, position), frame);
     this.changes++;
-    level.out ??= new Builder();
     if (last && level === this.tailLevel && traits.endsInCall) {
-      level.out.append(hedge, copied, start);
+      level.cut(start);
       this.tail = { body: clause.body, frame, trailer: hedge.slice(position) };
-      level.copied = hedge.length;
-    } else {
-      const result = this.machine.evaluate(clause.body, frame);
-      replaceRange(level.out, hedge, copied, start, position, result, !traits.spansItems);
-      level.copied = position;
-    }
+    } else level.replace(start, this.machine.evaluate(clause.body, frame), !traits.spansItems);
   }
 }
 

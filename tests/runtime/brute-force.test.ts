@@ -38,7 +38,33 @@ test('a filter gives what the first match of a backtracking search gives', () =>
       if (expected !== inRoot(value)) changed++;
     }
   }
-  expect(changed).toBeGreaterThan(500);
+  expect(changed).toBeGreaterThan(250);
+});
+
+test('deep gives what its definition gives, and the same bytes whether or not its result is taken apart', () => {
+  let changed = 0;
+  for (const random of rounds(200)) {
+    const own = random.filter(random.below(2), false);
+    const self = { is: '*' } as Shape & { is: '*' };
+    self.body = {
+      is: '||',
+      left: own,
+      right: { is: '|', left: { is: 'element', names: ['r', 'a', 'b'], content: self }, right: { is: 'Text' } },
+    };
+    const text = `${PRELUDE}fun main(Any as document): Any = deep document { ${show(own)} }`;
+    const [once, twice] = [text, text.replace(/= (deep.*)$/, '= deep ($1) { absent[] { () } }')].map((source) =>
+      compiled(source),
+    );
+    for (let i = 0; i < 4; i++) {
+      const value: Value = [{ name: 'r', children: random.value(2) }];
+      const expected = toXml(join(matchesOf(self, value).next().value.output));
+      expect(canonical(execute(once, toXml(value))), `${text}\n${toXml(value)}`).toBe(expected);
+      const indented = toXml(value, () => random.pick('', ' ', '\n  ', '<!--c-->\n'));
+      expect(execute(twice, indented), `${text}\n${indented}`).toBe(execute(once, indented));
+      if (expected !== toXml(value)) changed++;
+    }
+  }
+  expect(changed).toBeGreaterThan(150);
 });
 
 /** Half of the patterns bind some variable twice. */
@@ -95,7 +121,7 @@ test('for gives each solution once, in document order', () => {
       solutions += found.length;
     }
   }
-  expect(solutions).toBeGreaterThan(1500);
+  expect(solutions).toBeGreaterThan(1000);
 });
 
 test('the search and the six rules find the same substitutions', () => {

@@ -63,10 +63,23 @@ export class Tags {
   start(element: Element, outer: Scope): OpenTag {
     const { tree, row } = element;
     if (!tree) return this.constructed(element, outer);
-    const same = element.name === tree.name(row) && !element.ownAttributes && !this.isImplicit(tree, row);
-    if (!same || outerScope(tree, row) !== outer) return this.edited(element, tree, outer);
+    if (element.ownAttributes || this.isImplicit(tree, row) || outerScope(tree, row) !== outer)
+      return this.edited(element, tree, outer);
+    if (element.name !== tree.name(row)) return this.renamed(element, tree) ?? this.edited(element, tree, outer);
     this.out.copy(tree, tree.start(row), tagEnd(tree, row));
     return { scope: tree.scope(row), name: undefined };
+  }
+
+  /** A renaming within the namespace, of a tag whose bytes say all that there is to say. */
+  private renamed({ name, row }: Element, tree: Tree): OpenTag | undefined {
+    const { implicit, respelled, bindings } = this.spelling;
+    const old = tree.name(row);
+    const qualified = qualify(tree.prefix(row), name.local);
+    if (name.uri !== old.uri || tree.tagNeedsDoctype(row) || hasName(implicit, old)) return undefined;
+    if (hasName(respelled, name) || bindings.has(name) || !this.canWrite(qualified)) return undefined;
+    this.out.text(`<${qualified}`);
+    this.out.copy(tree, nameEnd(tree, tree.start(row) + 1), tagEnd(tree, row));
+    return { scope: tree.scope(row), name: qualified };
   }
 
   /** `row` is where the element is now, and its start tag may be gone. */

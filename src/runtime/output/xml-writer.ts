@@ -11,11 +11,13 @@ import { Scope } from '../../xml/scope.js';
 import type { Sink } from '../../xml/sink.js';
 import type { Tree } from '../../xml/tree.js';
 import { decodeUtf8 } from '../../xml/utf8.js';
-import type { Hedge } from '../hedge.js';
+import { Hedge } from '../hedge.js';
 import { NameFinder } from '../name-finder.js';
 import { type Element, type Extent, type Layout, type Node, Text } from '../nodes.js';
+import { Patches } from '../patches.js';
 import { Copier } from './copier.js';
 import { agrees } from './prefixes.js';
+import { canSplice, Splicer } from './splicer.js';
 import { type OpenTag, outerScope, Tags, tagEnd } from './tags.js';
 import { NOWHERE, type Writer } from './writer.js';
 
@@ -35,6 +37,9 @@ interface Level {
   /** Nodes still to write, last first. */
   nodes: Node[];
   last: 'start' | 'text' | 'element';
+  /** The bindings in force where the next node goes. */
+  scope: Scope;
+  readonly splicer: Splicer | undefined;
 }
 
 /** The prolog and encoding of a file that keeps none from its input. Its last element is followed by a line break. */
@@ -55,6 +60,8 @@ export class XmlWriter implements Writer {
     parent: undefined,
     nodes: [],
     last: 'start',
+    scope: Scope.EMPTY,
+    splicer: undefined,
   };
   /** Layout whose fate depends on what comes next. */
   private readonly held: (Layout | Loose)[] = [];
@@ -94,7 +101,7 @@ export class XmlWriter implements Writer {
       const node = this.level.nodes.pop();
       if (!node) {
         if (this.level === base) return;
-        this.close(this.level.element?.row ?? 0);
+        if (!this.splice()) this.close(this.level.element?.row ?? 0);
       } else if (node.kind === 'element') this.element(node);
       else if (node.kind === 'text') this.text(node);
       else if (node.kind === 'layout') this.held.push(node);
@@ -111,9 +118,10 @@ export class XmlWriter implements Writer {
       this.out.copy(tree, tree.start(row), tree.end(row));
       return;
     }
-    const children = element.peek();
-    const tag = this.tags.start(element, this.level.tag.scope);
+    const tag = this.tags.start(element, this.level.scope);
     const selfClosed = !tree || tree.contentEnd(row) === tree.end(row);
+    const splicer = tree && !selfClosed ? this.splicerFor(element, tree, tag) : undefined;
+    const children = splicer ? Hedge.EMPTY : element.peek();
     if (children.length === 0 && selfClosed) {
       if (tree) this.out.copy(tree, tagEnd(tree, row), tree.end(row));
       else this.out.text('/>');
@@ -121,16 +129,49 @@ export class XmlWriter implements Writer {
     }
     if (tree && !selfClosed) this.out.copy(tree, tagEnd(tree, row), tree.contentStart(row));
     else this.out.text('>');
-    this.level = { element, tag, parent: this.level, nodes: children.toArray().toReversed(), last: 'start' };
+    this.level = {
+      element,
+      tag,
+      parent: this.level,
+      nodes: children.toArray().toReversed(),
+      last: 'start',
+      scope: tag.scope,
+      splicer,
+    };
+  }
+
+  /** Set if the element's content is the source's, but for patches, and its bytes mean the same here. */
+  private splicerFor({ content, contentIntact, row, name }: Element, tree: Tree, tag: OpenTag): Splicer | undefined {
+    const patches = content instanceof Patches ? content : undefined;
+    const { tight, respelled } = this.spelling;
+    if (!(contentIntact || patches) || tag.scope !== tree.scope(row) || !this.canCopyContent(tree, row))
+      return undefined;
+    if (hasName(tight, name) || hasName(respelled, name) || (patches && !canSplice(tree, patches, tight)))
+      return undefined;
+    // Text that a schema has normalised is read the same only under its own name.
+    if ((name !== tree.name(row) || tree !== this.kept) && hasName(this.spelling.implicit, tree.name(row)))
+      return undefined;
+    return new Splicer(tree, row, patches);
+  }
+
+  /** Goes on to the current level's next patch, if it has one. */
+  private splice(): boolean {
+    const { level } = this;
+    const tree = level.element?.tree;
+    const patch = level.splicer?.advance(this.out);
+    if (!patch || !tree) return false;
+    level.scope = outerScope(tree, patch.row);
+    level.nodes = patch.result.toArray().toReversed();
+    return true;
   }
 
   open(element: Element): void {
     this.release('element');
     this.declareType(element);
-    const tag = this.tags.start(element, this.level.tag.scope);
+    const tag = this.tags.start(element, this.level.scope);
     if (element.tree)
       this.out.copy(element.tree, tagEnd(element.tree, element.row), element.tree.contentStart(element.row));
-    this.level = { element, tag, parent: this.level, nodes: [], last: 'start' };
+    this.level = { element, tag, parent: this.level, nodes: [], last: 'start', scope: tag.scope, splicer: undefined };
   }
 
   /** A DOCTYPE names the root as it will be spelled, which a trial run of its start tag shows. */
@@ -151,13 +192,18 @@ export class XmlWriter implements Writer {
   }
 
   private canCopy(tree: Tree, row: number): boolean {
-    const kept = tree === this.kept;
-    if (this.tags.isImplicit(tree, row) || (!kept && tree.needsDoctype(row))) return false;
-    const [source, target] = [outerScope(tree, row), this.level.tag.scope];
+    if (this.tags.isImplicit(tree, row)) return false;
+    const [source, target] = [outerScope(tree, row), this.level.scope];
     if (source !== target && (source !== this.agreed[0] || target !== this.agreed[1])) {
       if (!agrees(source, target)) return false;
       this.agreed = [source, target];
     }
+    return this.canCopyContent(tree, row);
+  }
+
+  private canCopyContent(tree: Tree, row: number): boolean {
+    const kept = tree === this.kept;
+    if (!kept && (this.transcodes || tree.needsDoctype(row))) return false;
     let finder = this.finders.get(kept);
     if (finder === undefined) {
       const names = kept ? this.spelling.respelled : uniteNames(this.spelling.respelled, this.spelling.implicit);
