@@ -6,6 +6,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { bundleCommand } from './bundle-command.mjs';
+import { bundlePlayground } from './bundle-playground.mjs';
 import { bundleRuntime } from './bundle-runtime.mjs';
 
 async function bundleLibrary() {
@@ -28,4 +29,4 @@ const flags = process.argv.slice(2);
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 rmSync('dist', { recursive: true, force: true });
 await bundleCommand({ minify: !flags.includes('--debug') });
-if (!flags.includes('--cli')) await Promise.all([bundleLibrary(), bundleRuntime()]);
+if (!flags.includes('--cli')) await Promise.all([bundleLibrary(), bundleRuntime(), bundlePlayground()]);

@@ -23,6 +23,7 @@ const COMMANDS: Record<string, Entry> = {
   fmt: { about: 'format programs', load: () => import('./commands/fmt.js') },
   build: { about: 'turn a program into a JavaScript module', load: () => import('./commands/build.js') },
   lsp: { about: 'serve an editor', load: () => import('./commands/lsp.js') },
+  playground: { about: 'try Pleach in a browser', load: () => import('./commands/playground.js') },
 };
 
 function help(): string {

@@ -18,6 +18,8 @@ export interface Question {
   readonly pattern: Source;
   /** An XML document if it begins with `<`, else an expression. */
   readonly value: Source;
+  /** The value is the content of the document's root, and so may be any hedge. */
+  readonly contentOnly?: boolean;
   /** Its types, functions and namespaces may be used. */
   readonly program?: Source;
 }
@@ -53,8 +55,8 @@ export function pose(
   const errors = report.sorted().filter(isError);
   if (errors.length > 0) throw new PleachError(errors);
   const interpreter = new Interpreter(new Automata(), new Host({ limits }));
-  const value = expression
-    ? interpreter.guarded(() => interpreter.evaluate(expression, []))
-    : Hedge.of(tree ? [Element.at(tree, 0)] : []);
+  const root = tree && Element.at(tree, 0);
+  const document = question.contentOnly && root ? root.children : Hedge.of(root ? [root] : []);
+  const value = expression ? interpreter.guarded(() => interpreter.evaluate(expression, [])) : document;
   return { pattern, value, vocabulary };
 }

@@ -1,0 +1,14 @@
+// Builds the static page in dist/playground. Its script is a classic one and holds the worker's, so it also runs from disk.
+import { build } from 'esbuild';
+
+export async function bundlePlayground() {
+  const common = { bundle: true, minify: true, target: 'es2023', logLevel: 'warning' };
+  const worker = await build({ ...common, entryPoints: ['src/playground/worker.ts'], write: false });
+  await build({
+    ...common,
+    entryPoints: ['main.ts', 'style.css', 'index.html', 'icon.svg'].map((file) => `src/playground/${file}`),
+    outdir: 'dist/playground',
+    loader: { '.html': 'copy', '.svg': 'copy' },
+    define: { WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text) },
+  });
+}
