@@ -12,7 +12,7 @@ import { cached } from '../base/memo.js';
 import { ANY_STRING, intersectText, literal, NO_STRING, subtractText, type TextSet } from '../text/text-set.js';
 import { type Attributes, intersectAttributes, subtractAttributes } from './attributes.js';
 import { isInhabited, isSoonEmpty, premisesOf } from './emptiness.js';
-import { type Edge, expand, isNullable } from './expansion.js';
+import { type Edge, type Expansion, expand, isNullable } from './expansion.js';
 import { subtractFromShuffles } from './interleave.js';
 import { intersectNames, type NameSet, NO_NAME, subtractNames } from './name-set.js';
 import {
@@ -31,10 +31,12 @@ import {
   membersOf,
   NONE,
   seq,
+  seqOf,
   TEXT,
   type TextType,
   type Type,
   textNode,
+  unfold,
 } from './type.js';
 import { isUniversal } from './universal.js';
 
@@ -72,6 +74,7 @@ export function afterText(type: Type): Type {
 const startsWithText = (type: Type): boolean => expand(type).meeting(TEXT).length > 0;
 
 function meet(types: readonly Type[], without: Type): Type {
+  if (types.length === 1 && without === NONE) return types[0];
   const all: Type[] = [];
   let not = without;
   for (const type of types) {
@@ -96,8 +99,8 @@ function define({ all, not }: Meet, self: Type): Type {
   if (not !== NONE && isUniversal(not)) return NONE;
   const strict = all.length > 1 ? all.filter((type) => !isUniversal(type)) : all;
   if (strict.length < all.length) return meet(strict, not);
-  const shuffled = all.length === 1 && subtractFromShuffles(all[0], not, subtract);
-  if (shuffled) return shuffled;
+  const shortcut = all.length === 1 && (subtractLoops(all[0], not) ?? subtractFromShuffles(all[0], not, subtract));
+  if (shortcut) return shortcut;
 
   const rivals = expand(not);
   const terms = all.every(isNullable) && !rivals.nullable ? [EMPTY] : [];
@@ -111,6 +114,37 @@ function define({ all, not }: Meet, self: Type): Type {
     for (const part of splitByName(item, rivals.meeting(item))) escapeRivals(part, nexts, rivals.meeting(part), emit);
   }
   return altOf(terms);
+}
+
+/** The items of a type such as `(Text | a | b)*`. */
+function loopOf(type: Type): Expansion | undefined {
+  const loop = unfold(type);
+  if (loop.kind !== 'repeat' || loop.min > 0 || loop.max < Infinity) return undefined;
+  const body = expand(loop.body);
+  return body.edges.every(({ next }) => next === EMPTY) ? body : undefined;
+}
+
+/** Mixed content is most of a document schema. One loop escapes another by a single item. */
+function subtractLoops(a: Type, b: Type): Type | undefined {
+  const rivals = loopOf(b);
+  const own = rivals && loopOf(a);
+  if (!own) return undefined;
+  const strays: Type[] = [];
+  for (const { item } of own.edges) {
+    for (const part of splitByName(item, rivals.meeting(item))) {
+      const others = rivals.meeting(part);
+      if (others.length === 1) strays.push(subtractItems(part, others[0].item));
+      else
+        strays.push(
+          ...others.reduce<readonly Item[]>(
+            (rest, rival) => subtractFromItems(rest, rival.item, others.length > 2),
+            [part],
+          ),
+        );
+    }
+  }
+  // A stray text would stand next to the texts of the loops.
+  return strays.some(({ kind }) => kind === 'text') ? undefined : seqOf([a, altOf(strays), a]);
 }
 
 function jointEdges([first, ...others]: readonly Type[]): { item: Item; nexts: readonly Type[] }[] {
@@ -148,6 +182,12 @@ function escapeRivals(
   rivals: readonly Edge[],
   emit: (item: Item, nexts: readonly Type[], without: Type) => void,
 ): void {
+  if (rivals.length === 1) {
+    // As below, for the usual case.
+    for (const piece of itemsOf(subtractItems(item, rivals[0].item))) emit(piece, nexts, NONE);
+    emit(item, nexts, rivals[0].next);
+    return;
+  }
   const byNext = new Map<Type, Item[]>();
   for (const rival of rivals) cached(byNext, rival.next, () => []).push(rival.item);
   const groups = [...byNext];
@@ -230,7 +270,7 @@ function subtractItems(a: Item, b: Item): Type {
   if (a === b) return NONE;
   if (a.kind === 'text' && b.kind === 'text') return narrowText(a, subtractText(a.strings, b.strings));
   if (a.kind !== 'element' || b.kind !== 'element') return a;
-  return intern(a.id > b.id ? a : b, `${a.id}-${b.id}`, () => {
+  return intern(a.id > b.id ? a : b, a.id > b.id ? -2 * b.id - 1 : -2 * a.id - 2, () => {
     if (isWithin(a, b)) return NONE;
     const names = intersectNames(a.names, b.names);
     const attributes = names !== NO_NAME && intersectAttributes(a.attributes, b.attributes);

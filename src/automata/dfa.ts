@@ -13,6 +13,7 @@
 import { cached } from '../base/memo.js';
 import type { Name } from '../base/names.js';
 import { ANY_STRING, hasString } from '../text/text-set.js';
+import { hasAttributes } from './attributes.js';
 import { type Edge, expand, isNullable } from './expansion.js';
 import { altOf, type ElementType, HOLE, type Item, NONE, TEXT, type TextType, type Type } from './type.js';
 import { isUniversal } from './universal.js';
@@ -25,7 +26,14 @@ export function stateOf(types: readonly Type[]): State {
   return cached(table, types.map((type) => type.id).join(), () => new State(types));
 }
 
-const keyOf = (flags: readonly boolean[]): string => flags.map(Number).join('');
+type Key = number | string;
+
+function keyOf(flags: readonly boolean[]): Key {
+  if (flags.length > 30) return flags.map(Number).join('');
+  let mask = 0;
+  for (let i = 0; i < flags.length; i++) if (flags[i]) mask |= 1 << i;
+  return mask;
+}
 
 export class State {
   /** No tracked type can accept any more. */
@@ -37,7 +45,9 @@ export class State {
   /** The text types that may come next. */
   readonly texts: readonly TextType[];
   private readonly openings: (Opening | undefined)[] = [];
-  private readonly afterTexts = new Map<string, State>();
+  private readonly afterTexts = new Map<Key, State>();
+  /** Set once it is known that all texts lead to the same state. */
+  private afterAnyText: State | undefined = undefined;
 
   constructor(readonly types: readonly Type[]) {
     this.dead = types.every((type) => type === NONE);
@@ -72,9 +82,12 @@ export class State {
 
   /** The state after a text node, which is decoded only if that matters. */
   afterText(node: { readonly value: string }): State {
-    return this.afterTextFitting(
+    if (this.afterAnyText) return this.afterAnyText;
+    const next = this.afterTextFitting(
       this.texts.map(({ strings }) => strings === ANY_STRING || hasString(strings, node.value)),
     );
+    if (this.texts.every(({ strings }) => strings === ANY_STRING)) this.afterAnyText = next;
+    return next;
   }
 
   afterHole(): State {
@@ -92,11 +105,18 @@ function advance(edges: readonly (readonly Edge[])[], taken: (item: Item) => boo
 /** A state and a name. */
 export class Opening {
   readonly candidates: readonly ElementType[];
-  private readonly entries = new Map<string, Entry>();
+  private readonly entries = new Map<Key, Entry>();
+  private withoutAttributes: Entry | undefined = undefined;
   private everyFit: Entry | undefined = undefined;
 
   constructor(private readonly edges: readonly (readonly Edge[])[]) {
     this.candidates = [...new Set(edges.flat().map((edge) => edge.item as ElementType))];
+  }
+
+  /** The entry for a start tag that has no attribute. */
+  get bare(): Entry {
+    this.withoutAttributes ??= this.enter(this.candidates.map(({ attributes }) => hasAttributes(attributes, [])));
+    return this.withoutAttributes;
   }
 
   /** Without `fits`, the attributes suit every candidate. */
@@ -119,7 +139,7 @@ export class Opening {
 /** A state and a whole start tag. */
 export class Entry {
   private inner: State | undefined = undefined;
-  private readonly exits = new Map<string, State>();
+  private readonly exits = new Map<Key, State>();
   private onlyExit: State | undefined = undefined;
 
   constructor(
@@ -134,7 +154,8 @@ export class Entry {
   }
 
   leave(end: State): State {
-    if (this.candidates.length > 1 || !end.accepting[0]) return this.leaveFitting(end.accepting);
+    if (this.candidates.length > 1 || !end.accepting[0])
+      return this.exits.get(keyOf(end.accepting)) ?? this.leaveFitting(end.accepting);
     this.onlyExit ??= this.leaveFitting(end.accepting);
     return this.onlyExit;
   }

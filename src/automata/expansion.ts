@@ -12,6 +12,8 @@ export interface Edge {
   readonly next: Type;
 }
 
+const NO_EDGES: readonly Edge[] = [];
+
 export class Expansion {
   private index: Map<Name | undefined, Edge[]> | undefined = undefined;
 
@@ -28,7 +30,7 @@ export class Expansion {
         if (edge.item.kind === 'element') cached(this.index, edge.item.names.only, () => []).push(edge);
       }
     }
-    const exact = this.index.get(name) ?? [];
+    const exact = this.index.get(name) ?? NO_EDGES;
     const wide = this.index.get(undefined);
     return wide
       ? [...exact, ...wide.filter(({ item }) => item.kind === 'element' && hasName(item.names, name))]

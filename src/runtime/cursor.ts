@@ -55,6 +55,7 @@ export class Cursor {
     if (start.settled || index >= this.hedge.length) return start;
     if (index === 0) return run(start, this.hedge);
     this.at(index);
+    if (index === this.offset) return runFrom(start, this.hedge, index);
     const { nodes } = this.leaf;
     let state = start;
     for (let i = index - this.offset; i < nodes.length && !state.settled; i++) state = step(state, nodes[i]);

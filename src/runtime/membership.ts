@@ -3,7 +3,7 @@
  * remembers where it took each state. So no part is read twice from the same state, and after a change only the
  * path to the change is read again.
  */
-import { ANY_ATTRIBUTES, type Attributes, EVERY_OTHER, hasAttributes } from '../automata/attributes.js';
+import { ANY_ATTRIBUTES, type Attributes, EVERY_OTHER, hasAttributes, NO_ATTRIBUTES } from '../automata/attributes.js';
 import { type Entry, type State, stateOf } from '../automata/dfa.js';
 import { hasName } from '../automata/name-set.js';
 import type { Item, Type } from '../automata/type.js';
@@ -24,19 +24,22 @@ export function startOf(type: Type): State {
 
 export function fitsAttributes(record: Attributes, element: Element): boolean {
   if (record === ANY_ATTRIBUTES) return true;
-  const [wildcard] = record.wildcards;
+  if (record === NO_ATTRIBUTES && element.isBare) return true;
+  const wildcard = record.wildcards.at(0);
   const open =
     wildcard?.names === EVERY_OTHER[0].names && wildcard.values === ANY_STRING && record.demands.length === 0;
   if (!open) return hasAttributes(record, element.attributes);
   for (const [name, { values, optional }] of record.fields) {
-    const value = element.attribute(name);
-    if (value === undefined ? !optional : !hasString(values, value)) return false;
+    if (!element.has(name)) {
+      if (!optional) return false;
+    } else if (values !== ANY_STRING && !hasString(values, element.attribute(name) ?? '')) return false;
   }
   return true;
 }
 
 function enter(state: State, element: Element): Entry {
   const opening = state.open(element.name);
+  if (element.isBare) return opening.bare;
   const { candidates } = opening;
   for (let i = 0; i < candidates.length; i++) {
     if (!fitsAttributes(candidates[i].attributes, element)) {
@@ -87,7 +90,11 @@ export function run(start: State, root: Hedge): State {
         const entry = enter(state, node);
         const inner = entry.start.settled ? entry.start : (node.children.recall(entry.start) as State | undefined);
         if (inner) state = entry.leave(inner);
-        else [visit.entry, state, next] = [entry, entry.start, node.children];
+        else {
+          visit.entry = entry;
+          state = entry.start;
+          next = node.children;
+        }
       }
     }
     if (!next) {

@@ -54,6 +54,19 @@ export class Element {
     return this.ownAttributes ?? this.tree?.attributes(this.row) ?? NO_ATTRIBUTES;
   }
 
+  /** True only if it has no attribute. */
+  get isBare(): boolean {
+    const tag = this.ownAttributes ? undefined : this.tree?.tags[this.row];
+    return tag ? tag.attributes.length === 0 && !tag.reading?.attributes.fields.size : this.attributes.length === 0;
+  }
+
+  /** Decodes nothing. */
+  has(name: Name): boolean {
+    const written = this.ownAttributes ?? this.tree?.tags[this.row].attributes ?? NO_ATTRIBUTES;
+    for (let i = 0; i < written.length; i++) if (written[i].name === name) return true;
+    return this.attribute(name) !== undefined;
+  }
+
   attribute(name: Name): string | undefined {
     if (this.ownAttributes) return this.ownAttributes.find((attribute) => attribute.name === name)?.value;
     return this.tree?.attribute(this.row, name);

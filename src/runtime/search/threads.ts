@@ -23,6 +23,9 @@ export interface Stride {
   readonly origin: number;
   /** Markers are to be put inside the item. */
   readonly descends: boolean;
+  /** The threads after it and inside it, when it is taken alone. */
+  after?: Threads;
+  inside?: Threads;
 }
 
 /** The moves that put the same markers. */
@@ -64,15 +67,23 @@ export class Projection {
   }
 
   after(strides: readonly Stride[]): Threads {
-    return this.threads(strides.map(({ step, origin }) => ({ state: step.next, origin })));
+    const alone = strides.length === 1 ? strides[0] : undefined;
+    const threads = alone?.after ?? this.threads(strides.map(({ step, origin }) => ({ state: step.next, origin })));
+    if (alone) alone.after = threads;
+    return threads;
   }
 
   inside(strides: readonly Stride[]): Threads {
-    return this.threads(
-      strides.flatMap(({ step }, origin) =>
-        step.element ? [{ state: this.automaton.start(step.element.content), origin }] : [],
-      ),
-    );
+    const alone = strides.length === 1 ? strides[0] : undefined;
+    const threads =
+      alone?.inside ??
+      this.threads(
+        strides.flatMap(({ step }, origin) =>
+          step.element ? [{ state: this.automaton.start(step.element.content), origin }] : [],
+        ),
+      );
+    if (alone) alone.inside = threads;
+    return threads;
   }
 
   tracks(markers: readonly Marker[]): boolean {
@@ -151,8 +162,8 @@ export class Threads {
   over(node: Node): Passage {
     const { strides, loud, passages } = this.dispatch(node);
     let mask = 0;
-    for (let i = 0; i < strides.length; i++) if (fits(strides[i].step.item, node)) mask += 2 ** i;
-    const key = strides.length <= 50 ? mask : strides.map(({ step }) => Number(fits(step.item, node))).join('');
+    for (let i = 0; i < strides.length; i++) if (fits(strides[i].step.item, node)) mask |= 1 << i;
+    const key = strides.length <= 30 ? mask : strides.map(({ step }) => Number(fits(step.item, node))).join('');
     let passage = passages.get(key);
     if (!passage) {
       const fitting = (wanted: boolean): Stride[] =>

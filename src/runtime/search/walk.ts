@@ -132,7 +132,8 @@ export function advance(branch: Branch, target?: number): Branch {
     if (offset === index && end <= limit && part !== siblings.hedge) {
       const { quiet, loud } = threads.across(part);
       if (!stops(loud, end)) {
-        [index, threads] = [end, quiet];
+        index = end;
+        threads = quiet;
         return false;
       }
     }
