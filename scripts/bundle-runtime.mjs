@@ -1,6 +1,6 @@
 // Prepares the runtime of built modules as dist/runtime.json: minified, and cut into the pieces from which
 // src/build/link.ts picks. esbuild never reuses a top-level name in an inner scope, so a name tells a dependency.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { minifySync, parseAst } from 'vite';
 
@@ -17,26 +17,54 @@ function walk(node, visit, parent, key) {
 
 const isPropertyName = (parent, key) => (key === 'property' || key === 'key') && !parent.computed;
 
+/** An object literal that is indexed or listed in place, or is a constant. */
+function isTable({ type }, parent) {
+  if (type !== 'ObjectExpression') return false;
+  const isConstant = /^[A-Z_]+$/.test(parent.id?.name ?? '') || /^TS(?:As|Satisfies)/.test(parent.type);
+  return isConstant || parent.type === 'MemberExpression' || /^(?:keys|entries)$/.test(parent.callee?.property?.name);
+}
+
+/** The files whose types the user of a module sees: its options and its diagnostics. */
+const PUBLIC = ['base/diagnostic', 'base/limits', 'base/resolver', 'build/call', 'build/image'].map(
+  (name) => `src/${name}.ts`,
+);
+/** Properties of the platform's that are found on no constructor or prototype. */
+const UNLISTED = [
+  'done',
+  'value',
+  'cause',
+  'groups',
+  'index',
+  'indices',
+  'read',
+  'written',
+  'fatal',
+  'stream',
+  'ignoreBOM',
+];
+
 /**
- * The members of classes that can be renamed: those whose names nothing else has, be it an interface, an object
- * literal, a string or one of the platform's own objects. Data and options therefore keep theirs.
+ * The members of classes and interfaces that can be renamed: those whose names are not public, not the platform's, and
+ * not to be had as a string, for which a key in a table of constants counts.
  */
 function renamableMembers(files) {
   const members = new Set();
-  const others = new Set(['done', 'cause', 'groups', 'index', 'read', 'written']);
+  const fixed = new Set(UNLISTED);
   const platform = Object.getOwnPropertyNames(globalThis).filter((name) => /^[A-Z]/.test(name));
   const hidden = [Object.getPrototypeOf(Uint8Array), Object.getPrototypeOf(function* () {})];
   for (const object of [...platform.map((name) => globalThis[name]), ...hidden].flatMap((one) => [one, one?.prototype]))
-    for (const name of Object.getOwnPropertyNames(object ?? {})) others.add(name);
+    for (const name of Object.getOwnPropertyNames(object ?? {})) fixed.add(name);
   for (const file of files) {
+    const declared = PUBLIC.includes(file) ? fixed : members;
     walk(parseAst(readFileSync(file, 'utf8'), { lang: 'ts' }), (node, parent) => {
-      if (parent?.type === 'ClassBody') members.add(node.key?.name);
-      else if (node.type === 'TSParameterProperty') members.add((node.parameter.left ?? node.parameter).name);
-      else if (node.key && parent.type !== 'ObjectPattern') others.add(node.key.name);
-      else if (node.type === 'Literal') others.add(node.value);
+      if (/^TS(?:Property|Method)Signature$/.test(node.type) || parent?.type === 'ClassBody')
+        declared.add(node.key?.name);
+      else if (node.type === 'TSParameterProperty') declared.add((node.parameter.left ?? node.parameter).name);
+      else if (node.type === 'Literal') fixed.add(node.value);
+      else if (isTable(node, parent)) for (const { key } of node.properties) fixed.add(key?.name);
     });
   }
-  return [...members].filter((name) => name && !others.has(name));
+  return [...members].filter((name) => name && !fixed.has(name));
 }
 
 /** esbuild gives the top-level names, and the second minifier shorter and more regular inner ones, which gzip better. */
@@ -78,16 +106,17 @@ function cut(code) {
 }
 
 export async function bundleRuntime() {
-  const files = readdirSync('src', { recursive: true }).flatMap((file) => (file.endsWith('.ts') ? `src/${file}` : []));
-  const { outputFiles } = await build({
+  const options = {
     stdin: { contents: ENTRY, resolveDir: '.' },
     bundle: true,
     format: 'esm',
     target: 'es2023',
-    minify: true,
-    mangleProps: new RegExp(`^(?:${renamableMembers(files).join('|')})$`),
     tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
     write: false,
-  });
-  writeFileSync('dist/runtime.json', JSON.stringify(cut(outputFiles[0].text)));
+  };
+  const { metafile } = await build({ ...options, metafile: true });
+  const files = [...Object.keys(metafile.inputs).filter((file) => file.startsWith('src/')), ...PUBLIC];
+  const mangleProps = new RegExp(`^(?:${renamableMembers(files).join('|')})$`);
+  const { outputFiles, mangleCache } = await build({ ...options, minify: true, mangleProps, mangleCache: {} });
+  writeFileSync('dist/runtime.json', JSON.stringify({ ...cut(outputFiles[0].text), fields: mangleCache }));
 }

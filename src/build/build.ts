@@ -35,7 +35,13 @@ export function buildModule(source: Source, runtime: Runtime, options: CheckOpti
   if (diagnostics.some(isError)) return { diagnostics };
   const program = requireMain(checked);
   const module = withBudget(options.limits.states, () => {
-    const { image, traits } = serialize(program, (file) => nameFrom(source.file, file));
+    const { image, traits } = serialize(
+      { ...program, streamed: undefined },
+      {
+        file: (name) => nameFrom(source.file, name),
+        field: (name) => (Object.hasOwn(runtime.fields, name) ? runtime.fields[name] : name),
+      },
+    );
     const code = `${BANNER}
 ${link(runtime, traits)}
 const [pleachToText, pleachToBytes] = ${runtime.names.load}(${literalOf(image)});

@@ -2,12 +2,12 @@
 import { ANY, CONTEXT, EMPTY, HOLE, NONE, type Type } from '../automata/type.js';
 import type { SetData } from '../datatypes/revive.js';
 
-/** A number is the index of a row, and null stands for undefined. */
-export type Operand = number | string | boolean | null;
+/** A bare number is the index of a row. A number as such is in a list, which is empty for infinity. Null is undefined. */
+export type Operand = number | string | boolean | null | readonly [number?];
 
 /** Plain data is copied field by field. The other kinds are interned, and are made again by their constructors. */
 export type RowKind =
-  | ('object' | 'array' | 'map' | 'set' | 'number')
+  | ('object' | 'array' | 'map' | 'set')
   | ('name' | 'names' | 'attributes' | 'strings')
   | ('constant' | 'text' | 'element' | 'seq' | 'alt' | 'interleave' | 'repeat' | 'deferred');
 

@@ -19,6 +19,8 @@ export interface Runtime {
   readonly pieces: readonly Piece[];
   /** The minified name of each export of runtime.ts and optional.ts. */
   readonly names: Readonly<Record<'load' | Part, string>>;
+  /** The fields that it knows by shorter names. */
+  readonly fields: Readonly<Record<string, string>>;
 }
 
 type Part = keyof typeof optional;
@@ -35,8 +37,6 @@ const NEEDED_BY: Record<Part, readonly string[]> = {
   selectValues: ['kind=value'],
   outlineOf: ['kind=fill'],
   Search: ['kind=fill', 'kind=for'],
-  Filtering: ['streamed'],
-  Window: ['streamed'],
   Transducer: ['kind=filter', 'kind=for'],
   Host: ['kind=read', 'extern', 'builtin=write', 'builtin=generate-id'],
   XmlWriter: ['method=xml', 'verify', 'extern'],
@@ -48,7 +48,7 @@ const NEEDED_BY: Record<Part, readonly string[]> = {
   htmlPolicy: ['indent'],
   Verifier: ['verify'],
   fillType: ['kind=fill'],
-  sampleString: ['kind=fill'],
+  sampleString: ['hole'],
   subtractFromShuffles: ['row=interleave'],
   Keys: ['constraints'],
   planOf: ['xsd'],
@@ -62,6 +62,9 @@ const NEEDED_BY: Record<Part, readonly string[]> = {
   kernel: [],
   Accelerator: [],
   Includer: [],
+  // A module is given its document whole.
+  Filtering: [],
+  Window: [],
 };
 
 /**
@@ -70,7 +73,7 @@ const NEEDED_BY: Record<Part, readonly string[]> = {
  */
 const STUBS: Partial<Record<Part, string>> = {
   Host: 'class{}',
-  // "Not proved empty" is always a right answer. Without holes to count, a better one only prunes.
+  // "Not proved empty" is always a right answer. A better one only prunes, unless a type's holes must be counted.
   sampleString: '()=>({text:"",proved:false})',
   subtractFromShuffles: '()=>{}',
   Keys: 'class{}',

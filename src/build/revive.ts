@@ -21,7 +21,8 @@ export function revive({ rows, sets }: Image): Program {
   const unfilled: (() => void)[] = [];
 
   function begin(operand: Operand): unknown {
-    if (typeof operand !== 'number') return operand ?? undefined;
+    if (operand === null) return undefined;
+    if (typeof operand !== 'number') return typeof operand === 'object' ? (operand[0] ?? Infinity) : operand;
     values[operand] ??= make(rows[operand]);
     return values[operand];
   }
@@ -49,17 +50,15 @@ export function revive({ rows, sets }: Image): Program {
         return container(new Map(), (map, parts) => pairs(parts).map(([key, value]) => map.set(key, value)));
       case 'set':
         return container(new Set(), (set, parts) => parts.map((part) => set.add(part)));
-      case 'number':
-        return Number(operands[0]);
-      case 'strings':
-        return strings[Number(operands[0])];
-      case 'constant':
-        return CONSTANTS[Number(operands[0])];
       case 'deferred':
         return deferred(() => complete(operands[0]) as Type, begin(operands[1]) as string | undefined);
     }
     const parts = operands.map(complete);
     switch (kind) {
+      case 'strings':
+        return strings[parts[0] as number];
+      case 'constant':
+        return CONSTANTS[parts[0] as number];
       case 'name':
         return spread(nameOf, parts);
       case 'names':

@@ -2,7 +2,7 @@
 import type { Attributes, Field } from '../automata/attributes.js';
 import type { Declaration } from '../automata/declaration.js';
 import type { NameSet } from '../automata/name-set.js';
-import { partsOf, type Type } from '../automata/type.js';
+import { HOLE, partsOf, type Type } from '../automata/type.js';
 import type { Source } from '../base/diagnostic.js';
 import { cached } from '../base/memo.js';
 import type { Name } from '../base/names.js';
@@ -18,14 +18,20 @@ export interface Serialized {
   readonly image: Image;
   /**
    * What occurs in the program: `key` for each field that is set, and `key=value` too if it is a string;
-   * `builtin=name`; `row=kind` and `set=kind` for types and text sets; and `parameter` if `main` takes text.
+   * `builtin=name`; `row=kind` and `set=kind` for types and text sets; `hole` for a context type of its own;
+   * and `parameter` if `main` takes text.
    */
   readonly traits: ReadonlySet<string>;
 }
 
-/** `publicName` gives what the module's diagnostics are to call a source file. */
-export function serialize(program: Program, publicName: (file: string) => string): Serialized {
-  return new Serializer(publicName).run(program);
+/** What the module is to call things. */
+export interface Naming {
+  file(name: string): string;
+  field(name: string): string;
+}
+
+export function serialize(program: Program, naming: Naming): Serialized {
+  return new Serializer(naming).run(program);
 }
 
 /** The source is there for excerpts in diagnostics. Its imports are not, and may be absolute paths. */
@@ -44,7 +50,7 @@ class Serializer {
   private readonly declarations = new Map<Declaration, Declaration>();
   private readonly fields = new Map<string, Field>();
 
-  constructor(private readonly publicName: (file: string) => string) {}
+  constructor(private readonly naming: Naming) {}
 
   run(program: Program): Serialized {
     const rows: Row[] = [];
@@ -57,17 +63,18 @@ class Serializer {
     for (const [kind] of rows) this.traits.add(`row=${kind}`);
     for (const [kind] of this.sets.rows) this.traits.add(`set=${kind}`);
     if (program.parameters.length > 0) this.traits.add('parameter');
+    if (this.indices.has(HOLE)) this.traits.add('hole');
     return { image: { rows, sets: this.sets.rows }, traits: this.traits };
   }
 
   private operand(value: unknown): Operand {
     if (value === undefined) return null;
     if (typeof value === 'string' || typeof value === 'boolean') return value;
+    if (typeof value === 'number') return value === Infinity ? [] : [value];
     return cached(this.indices, value, () => this.indices.size);
   }
 
   private describe(value: unknown): Description {
-    if (typeof value === 'number') return ['number', String(value)];
     if (typeof value !== 'object' || value === null) throw new Error(`a program cannot hold a ${typeof value}`);
     if (Array.isArray(value)) return ['array', ...value];
     if (value instanceof Set) return ['set', ...value];
@@ -77,7 +84,7 @@ class Serializer {
       throw new Error(`a program cannot hold a ${value.constructor.name}`);
     if ('file' in value && 'text' in value) {
       const { file, text } = value as Source;
-      return ['object', 'file', this.publicName(file), 'text', withoutImports(text)];
+      return ['object', 'file', this.naming.file(file), 'text', withoutImports(text)];
     }
     if ('kind' in value && value.kind === 'builtin' && 'name' in value) this.traits.add(`builtin=${value.name}`);
     const entries = Object.entries(value).filter(([, field]) => field !== undefined);
@@ -85,14 +92,14 @@ class Serializer {
       if (field && field.length !== 0) this.traits.add(key);
       if (typeof field === 'string') this.traits.add(`${key}=${field}`);
     }
-    return ['object', ...entries.flat()];
+    return ['object', ...entries.flatMap(([key, field]) => [this.naming.field(key), field])];
   }
 
   private interned(value: Type | Name | NameSet | Attributes | TextSet): Description {
     if ('expansion' in value) return this.type(value);
     if ('local' in value) return ['name', value.uri, value.local];
     if ('namespaces' in value) return ['names', value.all, [...value.namespaces], [...value.names]];
-    if (!('wildcards' in value)) return ['strings', String(this.sets.add(value))];
+    if (!('wildcards' in value)) return ['strings', this.sets.add(value)];
     const fields = [...value.fields].flatMap(([name, field]) => [name, this.shared(field)]);
     return ['attributes', value.wildcards, value.demands, ...fields];
   }
@@ -104,7 +111,7 @@ class Serializer {
 
   /** Places in schemas are left out, and with them the schemas' texts. */
   private type(type: Type): Description {
-    if (CONSTANTS.includes(type)) return ['constant', String(CONSTANTS.indexOf(type))];
+    if (CONSTANTS.includes(type)) return ['constant', CONSTANTS.indexOf(type)];
     switch (type.kind) {
       case 'text':
         return ['text', type.strings, type.whitespace];

@@ -7,6 +7,9 @@ import { expect, test } from 'vitest';
 import { compile } from '../../src/api/compile.js';
 import { contextOf } from '../../src/api/environment.js';
 import { buildModule } from '../../src/build/build.js';
+import { run } from '../support/language.js';
+import { PRELUDE, show, toXml } from '../support/model.js';
+import { rounds } from '../support/random.js';
 import { ROOT, sandbox } from '../support/sandbox.js';
 import { CORPUS, SCHEMAS } from './corpus.js';
 
@@ -37,6 +40,16 @@ test.each(Object.entries(CORPUS))('a built module does as run does: %s', async (
     else expect(run).toThrow(expect.objectContaining({ name: 'PleachError', diagnostics }));
   }
   expect(outcomes).toContain(false);
+});
+
+test('so does one of a random filter or loop', () => {
+  for (const random of rounds(40)) {
+    const filter = `deep d { ${show(random.filter(random.below(3), false))} }`;
+    const loop = `for Context(${show(random.pattern(random.below(2)))}) in d { hit[] }`;
+    const program = `${PRELUDE}fun main(Any as d): Any = ${random.pick(filter, filter, loop)}`;
+    const document = `<r>${toXml(random.value(2, 7))}</r>`;
+    expect(load(program).default(document), `${program}\n${document}`).toBe(run(program, document));
+  }
 });
 
 test.each(['copy', 'streaming', 'attributes', 'paths'])('a small program is under 60 kB gzipped: %s', (name) => {

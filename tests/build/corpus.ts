@@ -47,6 +47,7 @@ export const CORPUS = {
   attributes: notes('Any', 'deep d { note -> p[@rank[String as r] { @class[r] }, self] }'),
   rules: notes('Any', 'filter d/note { r(1) }', 'rule r(Integer as i) = (~ -> x[r(i + 1)] || Text { i })*'),
   contexts: notes('Any', 'filter d { Context as c(b[Any as x]) { c(i[x]) } || Any }'),
+  ownContexts: notes('Any', 'for Last as c(Any as x) in d { c(i[x]) }', 'type Last = notes[Any, note[Hole]]'),
   joins: notes('Any', 'for Context((b[String as x], b[String as x])) in d { same[x] }'),
   paths: notes('String', 'if count(d//b) > 1 then text(d/note/@rank) else count(d/note) div 4'),
   validation: notes('Integer', 'validate text(d) with Integer'),
