@@ -2,8 +2,10 @@
 import * as lsp from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { BudgetExceeded, withBudget } from '../base/budget.js';
-import { PleachError, type Span } from '../base/diagnostic.js';
+import { type Diagnostic, PleachError, type Span } from '../base/diagnostic.js';
+import { cached } from '../base/memo.js';
 import type { Checked } from '../check/check.js';
+import { isError } from '../check/report.js';
 import { diagnosticsOf } from '../cli/report.js';
 import { format } from '../syntax/format.js';
 import { complete } from './analysis/completion.js';
@@ -173,17 +175,20 @@ export class Server {
   private fixes({ range }: lsp.CodeActionParams, document: TextDocument): lsp.CodeAction[] {
     const checked = this.check(document);
     const { source } = checked.scope.module;
-    return checked.diagnostics.flatMap((diagnostic): lsp.CodeAction | [] => {
-      if (diagnostic.file !== source.file || !/this filter (does not cover|covers)/.test(diagnostic.message)) return [];
-      const { start, end } = extentOf(source.text, diagnostic);
-      if (end < document.offsetAt(range.start) || document.offsetAt(range.end) < start) return [];
+    const errors = new Map<number, Diagnostic[]>();
+    for (const error of checked.diagnostics.filter((found) => isError(found) && found.file === source.file)) {
+      const { start, end } = extentOf(source.text, error);
+      const isAsked = document.offsetAt(range.start) <= end && start <= document.offsetAt(range.end);
+      if (isAsked) cached(errors, start, () => []).push(error);
+    }
+    return [...errors].flatMap(([start, diagnostics]): lsp.CodeAction | [] => {
       const fix = missingClause(checked, start, this.workspace.options);
       if (!fix) return [];
       return {
         title: fix.title,
         kind: lsp.CodeActionKind.QuickFix,
         isPreferred: true,
-        diagnostics: diagnosticsFor(source, [diagnostic], checked.scope, this.workspace),
+        diagnostics: diagnosticsFor(source, diagnostics, checked.scope, this.workspace),
         edit: { changes: { [document.uri]: [textEdit(source, fix.edit)] } },
       };
     });

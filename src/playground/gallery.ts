@@ -42,10 +42,10 @@ export const GALLERY: readonly Example[] = [
       program: `import "garden.dtd" as g
 import "std:html" as h
 
-fun main(g.garden as garden): h.article =
-  article[
-    h1["What grows where"],
-    filter garden/bed { (AnyOne as bed { section(bed) })* }
+fun main(g.garden as garden): h.html =
+  html[
+    head[title["The garden"]],
+    body[h1["What grows where"], map(garden/bed, bed => section(bed))]
   ]
 
 fun section(g.bed as bed): h.section =
