@@ -1,10 +1,11 @@
 // Packages the VS Code extension, with the built command's language server inside, as pleach.vsix or the file given.
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { cpSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { noticesFor } from './notices.mjs';
 
 const output = resolve(process.argv[2] ?? 'pleach.vsix');
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -23,6 +24,7 @@ try {
     external: ['vscode'],
     logLevel: 'warning',
   });
+  writeFileSync(join(stage, 'dist/NOTICES.txt'), noticesFor('src/lsp', 'editors/vscode'));
   const vsce = resolve('editors/vscode/node_modules/@vscode/vsce/vsce');
   const flags = ['--no-dependencies', '--allow-missing-repository', '--out', output];
   execFileSync(process.execPath, [vsce, 'package', ...flags], { cwd: stage, stdio: 'inherit' });

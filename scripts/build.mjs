@@ -1,6 +1,6 @@
 // Builds dist/: the command, and the library with its types. `--cli` builds the command alone, and `--debug` keeps names.
 import { execFileSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -8,6 +8,7 @@ import { build } from 'esbuild';
 import { bundleCommand } from './bundle-command.mjs';
 import { bundlePlayground } from './bundle-playground.mjs';
 import { bundleRuntime } from './bundle-runtime.mjs';
+import { noticesFor } from './notices.mjs';
 
 async function bundleLibrary() {
   await build({
@@ -30,3 +31,4 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 rmSync('dist', { recursive: true, force: true });
 await bundleCommand({ minify: !flags.includes('--debug') });
 if (!flags.includes('--cli')) await Promise.all([bundleLibrary(), bundleRuntime(), bundlePlayground()]);
+writeFileSync('dist/NOTICES.txt', noticesFor('src'));

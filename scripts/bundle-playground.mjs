@@ -1,5 +1,7 @@
 // Builds the static page in dist/playground. Its script is a classic one and holds the worker's, so it also runs from disk.
+import { writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { noticesFor } from './notices.mjs';
 
 export async function bundlePlayground() {
   const common = { bundle: true, minify: true, target: 'es2023', logLevel: 'warning' };
@@ -11,4 +13,5 @@ export async function bundlePlayground() {
     loader: { '.html': 'copy', '.svg': 'copy' },
     define: { WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text) },
   });
+  writeFileSync('dist/playground/NOTICES.txt', noticesFor('src/playground'));
 }

@@ -34,7 +34,7 @@ export default defineCommand({
     const server = createServer(({ url = '' }, response) => {
       const path = url.replace(/\?.*/, '').replace(/^\/$/, '/index.html');
       const content = files.get(path);
-      const type = content ? TYPES[extname(path)] : 'text/plain';
+      const type = (content && TYPES[extname(path)]) ?? 'text/plain';
       response
         .writeHead(content ? 200 : 404, { 'content-type': `${type}; charset=utf-8` })
         .end(content ?? 'not found\n');
