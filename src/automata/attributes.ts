@@ -135,6 +135,12 @@ const namesOfBoth = (a: Attributes, b: Attributes): Name[] => [...new Set([...a.
 export function intersectAttributes(a: Attributes, b: Attributes): Attributes | undefined {
   if (a === b || b === ANY_ATTRIBUTES) return a;
   if (a === ANY_ATTRIBUTES) return b;
+  return cached(intersections, `${a.id} ${b.id}`, () => intersection(a, b) ?? null) ?? undefined;
+}
+
+const intersections = new Map<string, Attributes | null>();
+
+function intersection(a: Attributes, b: Attributes): Attributes | undefined {
   const fields = new Map<Name, Field>();
   for (const name of namesOfBoth(a, b)) {
     const [x, y] = [fieldOf(a, name), fieldOf(b, name)];

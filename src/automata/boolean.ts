@@ -12,8 +12,9 @@ import { cached } from '../base/memo.js';
 import { ANY_STRING, intersectText, literal, NO_STRING, subtractText, type TextSet } from '../text/text-set.js';
 import { type Attributes, intersectAttributes, subtractAttributes } from './attributes.js';
 import { isInhabited, isSoonEmpty, premisesOf } from './emptiness.js';
-import { type Edge, type Expansion, expand, isNullable } from './expansion.js';
+import { type Edge, expand, isNullable } from './expansion.js';
 import { subtractFromShuffles } from './interleave.js';
+import { isPlainlyMixedIn, loopOf, mixtureOf } from './mixtures.js';
 import { intersectNames, type NameSet, NO_NAME, subtractNames } from './name-set.js';
 import {
   ANY,
@@ -21,7 +22,7 @@ import {
   alt,
   altOf,
   CircularDefinition,
-  deferred,
+  Deferred,
   type ElementType,
   EMPTY,
   element,
@@ -32,11 +33,11 @@ import {
   NONE,
   seq,
   seqOf,
+  star,
   TEXT,
   type TextType,
   type Type,
   textNode,
-  unfold,
 } from './type.js';
 import { isUniversal } from './universal.js';
 
@@ -89,7 +90,8 @@ function meet(types: readonly Type[], without: Type): Type {
   if (all.length === 1 && not === NONE) return all[0];
   const youngest = all.reduce((a, b) => (a.id > b.id ? a : b), not);
   return intern(youngest, `${all.map((type) => type.id).sort()}\\${not.id}`, () => {
-    const type: Type = deferred(() => define({ all, not }, type));
+    const type: Deferred = new Deferred(() => define({ all, not }, type));
+    type.holdsEmpty = () => all.every(isNullable) && !isNullable(not);
     meets.set(type, { all, not });
     return type;
   });
@@ -99,6 +101,9 @@ function define({ all, not }: Meet, self: Type): Type {
   if (not !== NONE && isUniversal(not)) return NONE;
   const strict = all.length > 1 ? all.filter((type) => !isUniversal(type)) : all;
   if (strict.length < all.length) return meet(strict, not);
+  if (all.some((type) => isPlainlyMixedIn(type, not, (term) => meets.has(term)))) return NONE;
+  const mixture = not === NONE && meetMixtures(all);
+  if (mixture) return mixture;
   const shortcut = all.length === 1 && (subtractLoops(all[0], not) ?? subtractFromShuffles(all[0], not, subtract));
   if (shortcut) return shortcut;
 
@@ -114,14 +119,6 @@ function define({ all, not }: Meet, self: Type): Type {
     for (const part of splitByName(item, rivals.meeting(item))) escapeRivals(part, nexts, rivals.meeting(part), emit);
   }
   return altOf(terms);
-}
-
-/** The items of a type such as `(Text | a | b)*`. */
-function loopOf(type: Type): Expansion | undefined {
-  const loop = unfold(type);
-  if (loop.kind !== 'repeat' || loop.min > 0 || loop.max < Infinity) return undefined;
-  const body = expand(loop.body);
-  return body.edges.every(({ next }) => next === EMPTY) ? body : undefined;
 }
 
 /** Mixed content is most of a document schema. One loop escapes another by a single item. */
@@ -145,6 +142,12 @@ function subtractLoops(a: Type, b: Type): Type | undefined {
   }
   // A stray text would stand next to the texts of the loops.
   return strays.some(({ kind }) => kind === 'text') ? undefined : seqOf([a, altOf(strays), a]);
+}
+
+/** The intersection of mixtures is the mixture of their items' intersections, which has one state. */
+function meetMixtures(all: readonly Type[]): Type | undefined {
+  if (!all.every(mixtureOf)) return undefined;
+  return star(altOf(jointEdges(all.map((type) => altOf(mixtureOf(type) ?? []))).map(({ item }) => item)));
 }
 
 function jointEdges([first, ...others]: readonly Type[]): { item: Item; nexts: readonly Type[] }[] {

@@ -18,6 +18,8 @@ export function premisesOf(type: Type): readonly Type[] | undefined {
       return sampleString(nonEmpty(type.strings)) && [];
     case 'element':
       return sampleAttributes(type.attributes) && [type.content];
+    case 'deferred':
+      return type.holdsEmpty?.() ? [] : [type.target];
     case 'repeat':
       return type.min === 0 ? [] : [type.body];
     default:

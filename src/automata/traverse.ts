@@ -34,9 +34,11 @@ export function alphabetOf(type: Type): readonly Item[] {
   return cached(alphabets, type, () => collect(type, false));
 }
 
+const inventories = new WeakMap<Type, readonly Item[]>();
+
 /** The items that a type mentions at any depth, outer ones first. */
 export function itemsWithin(type: Type): readonly Item[] {
-  return collect(type, true);
+  return cached(inventories, type, () => collect(type, true));
 }
 
 /** The same term over other operands. An item or a name has none to change. */

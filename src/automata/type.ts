@@ -94,6 +94,8 @@ export class Deferred extends Term {
   readonly kind = 'deferred';
   private defined: Type | undefined = undefined;
   private defining = false;
+  /** Whether the empty hedge is a value, where that is quicker to tell than the definition is to make. */
+  holdsEmpty: (() => boolean) | undefined = undefined;
   constructor(
     private readonly define: () => Type,
     /** What the user or the schema calls it. */

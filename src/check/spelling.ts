@@ -25,7 +25,7 @@ import { ANY_STRING, literal } from '../text/text-set.js';
 
 const elementsWithin = (type: Type): ElementType[] => itemsWithin(type).filter((item) => item.kind === 'element');
 
-function namesOf(elements: readonly ElementType[]): NameSet {
+export function namesOf(elements: readonly ElementType[]): NameSet {
   const single = new Set(elements.flatMap(({ names }) => names.only ?? []));
   return elements
     .filter(({ names }) => !names.only)

@@ -6,17 +6,7 @@ import { fillType } from '../automata/holes.js';
 import { oneName } from '../automata/name-set.js';
 import { seal, stringsOf } from '../automata/seams.js';
 import { alphabetOf, itemsWithin } from '../automata/traverse.js';
-import {
-  ANY_ELEMENT,
-  altOf,
-  type ElementType,
-  EMPTY,
-  HOLE,
-  NONE,
-  STRING,
-  type Type,
-  textual,
-} from '../automata/type.js';
+import { ANY_ELEMENT, altOf, EMPTY, HOLE, NONE, STRING, type Type, textual } from '../automata/type.js';
 import type { Span } from '../base/diagnostic.js';
 import type { Expression, ExpressionOf, Variable } from '../core/expression.js';
 import { literal } from '../text/text-set.js';
@@ -25,7 +15,7 @@ import { BUILTINS } from './builtins/index.js';
 import type { Checker } from './checker.js';
 import { FilterTyping } from './filter-typing.js';
 import { asRead } from './infer/as-read.js';
-import { childrenType, descendantsType, valuesType } from './infer/paths.js';
+import { childrenType, descendantsType, elementsOf, valuesType } from './infer/paths.js';
 import { arithmeticType, NUMBER } from './numbers.js';
 import { construct, type Demand, type Origin, proveFit } from './obligations.js';
 
@@ -42,8 +32,6 @@ import {
   unionSort,
 } from './sort.js';
 import { missingAttribute, missingName } from './unreachable.js';
-
-const elementsOf = (items: readonly Type[]): ElementType[] => items.filter((item) => item.kind === 'element');
 
 export class Typing {
   private readonly sorts = new Map<Variable, Sort>();

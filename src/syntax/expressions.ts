@@ -203,8 +203,10 @@ function keywordForm(cursor: Cursor, commas: boolean): Expression {
   cursor.expectWord('then', form);
   const consequent = hanging(cursor);
   cursor.expectWord('else', form);
+  // Nobody means `else (), e` as a longer branch, so there the comma is the enclosing sequence's.
+  const runsOn = commas && !(cursor.at('(') && cursor.at(')', 1));
   // The branches of an `else if` stay in line with those of the first `if`.
   const alternative =
-    cursor.atWord('if') && !cursor.startsLine() ? expression(cursor, commas) : hanging(cursor, commas);
+    cursor.atWord('if') && !cursor.startsLine() ? expression(cursor, commas) : hanging(cursor, runsOn);
   return { kind: 'if', condition, consequent, alternative, span: cursor.spanFrom(first) };
 }

@@ -5,7 +5,7 @@ import { approximate } from './approximate.js';
 import { startOf, type TextState } from './automaton.js';
 import { COLLAPSED, WORD } from './classes.js';
 import { hasString } from './membership.js';
-import { ANY_STRING, and, EMPTY_STRING, NO_STRING, not, or, subtermsOf, type TextSet } from './terms.js';
+import { ANY_STRING, and, EMPTY_STRING, factorsOf, NO_STRING, not, or, subtermsOf, type TextSet } from './terms.js';
 
 export interface StringSample {
   readonly text: string;
@@ -17,6 +17,8 @@ export interface StringSample {
 const MAX_STATES = 35_000;
 /** Combinations of predicates that one question may consider. */
 const MAX_CASES = 2_000;
+/** A set of more terms than this is first tried without a search. */
+const MOST_SEARCHED = 24;
 const UNPROVED: StringSample = { text: '…', proved: false };
 
 const samples = new Map<TextSet, StringSample | null>();
@@ -35,9 +37,24 @@ function find(set: TextSet): StringSample | undefined {
   }
   const text = hintsOf(set).find((hint) => hasString(set, hint));
   if (text !== undefined) return { text, proved: true };
+  const built = subtermsOf([set]).size > MOST_SEARCHED ? assemble(set) : undefined;
+  if (built !== undefined) return { text: built, proved: true };
   if (set.regular) return searchRegular(set);
   const collapsed = leavesOf(set).some(isCollapsing) && hasCollapsedMember(set) && and([asCollapsed(set), COLLAPSED]);
   return collapsed ? sampleString(collapsed) : searchCases(set);
+}
+
+/** A member put together from members of the parts. It takes no automaton, which for a long concatenation may be huge. */
+function assemble(set: TextSet): string | undefined {
+  const textOf = (part: TextSet): string | undefined => {
+    const sample = sampleString(part);
+    return sample?.proved ? sample.text : undefined;
+  };
+  if (set.kind === 'or') return set.members.map(textOf).find((text) => text !== undefined);
+  if (set.kind === 'repeat')
+    return set.min < MOST_SEARCHED ? textOf(set.body)?.repeat(Math.max(1, set.min)) : undefined;
+  const parts = set.kind === 'concat' ? factorsOf(set).map(textOf) : [undefined];
+  return parts.includes(undefined) ? undefined : parts.join('');
 }
 
 function hintsOf(set: TextSet): string[] {

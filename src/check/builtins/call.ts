@@ -1,5 +1,6 @@
 /** One call of a built-in, as its typing rule sees it. An argument is checked each time that it is asked for. */
-import { STRING, type Type } from '../../automata/type.js';
+import { holesIn } from '../../automata/emptiness.js';
+import { NONE, STRING, type Type } from '../../automata/type.js';
 import type { Expression, ExpressionOf, Lambda } from '../../core/expression.js';
 import type { Demand } from '../obligations.js';
 import { hedgeSort, type Sort } from '../sort.js';
@@ -61,13 +62,28 @@ export class BuiltinCall {
 
   /** The result type of a function argument on these parameter types. Any other expression is a constant function. */
   apply(index: number, types: readonly Type[], need?: Need): Type {
+    const body = this.enter(index, types);
+    const { typing } = this;
+    return need ? typing.expect(body, { ...need, role: `the result of ${this.role(index)}` }) : typing.complete(body);
+  }
+
+  /** The same, for a function that may give attributes too. */
+  applyForSort(index: number, types: readonly Type[]): Sort {
+    const sort = this.typing.sort(this.enter(index, types));
+    if (holesIn(sort.content) <= 0) return sort;
+    this.error(index, 'this function may run any number of times, so it cannot give a hole');
+    return hedgeSort(NONE);
+  }
+
+  /** Binds a function's parameters, and gives its body. */
+  private enter(index: number, types: readonly Type[]): Expression {
     const { typing } = this;
     const { parameters = [], body = this.value(index) } = this.lambda(index) ?? {};
     parameters.forEach(({ variable, type }, i) => {
       if (type) typing.fit(types[i], { type, role: `\`${variable.name}\`` }, variable.span);
       typing.bind(variable, hedgeSort(type ?? types[i]));
     });
-    return need ? typing.expect(body, { ...need, role: `the result of ${this.role(index)}` }) : typing.complete(body);
+    return body;
   }
 
   error(index: number, message: string, note?: string): void {

@@ -2,6 +2,7 @@
 import { ANY_ATTRIBUTES, fieldOf } from '../../automata/attributes.js';
 import { intersect, narrow } from '../../automata/boolean.js';
 import { isInhabited } from '../../automata/emptiness.js';
+import { type Edge, expand, isNullable } from '../../automata/expansion.js';
 import { ANY_NAME, intersectNames, type NameSet, NO_NAME, subtractNames } from '../../automata/name-set.js';
 import { seal } from '../../automata/seams.js';
 import { alphabetOf, itemsWithin, substitution } from '../../automata/traverse.js';
@@ -25,6 +26,11 @@ import {
 } from '../../automata/type.js';
 import { cached } from '../../base/memo.js';
 import type { Name } from '../../base/names.js';
+
+/** Beyond this many kinds of element, the order of descendants is given up: it costs a search from each kind. */
+const MOST_ORDERED = 64;
+
+export const elementsOf = (items: readonly Type[]): ElementType[] => items.filter((item) => item.kind === 'element');
 
 /** Applies `image` to each top-level element, and drops the texts. */
 function overElements(image: (item: ElementType) => Type): (type: Type) => Type {
@@ -54,15 +60,28 @@ export function descendantsType(type: Type, names: NameSet): Type {
   );
   const known = new Map<Type, Type>();
   const withSelf = overElements((item) => seq(selected(item, names), below(item.content)));
+  const isOtherLeaf = ({ item, next }: Edge): boolean =>
+    item.kind === 'element' &&
+    isNullable(next) &&
+    isNullable(item.content) &&
+    named(item, names) === NONE &&
+    isInhabited(item);
+  const mayLack = (content: Type): boolean =>
+    isNullable(content) || expand(content).edges.some(isOtherLeaf) || isInhabited(intersect(content, lacking));
+  const unordered = (content: Type, kinds: Type): Type => repeat(kinds, mayLack(content) ? 0 : 1, Infinity);
+  const kindsAmong = (within: readonly ElementType[]): Type => altOf(within.map((item) => named(item, names)));
   const below = (content: Type): Type =>
     cached(known, content, () => {
-      const within = itemsWithin(content).filter((item) => item.kind === 'element');
-      const kinds = altOf(within.map((item) => named(item, names)));
+      const within = elementsOf(itemsWithin(content));
+      const kinds = kindsAmong(within);
       if (kinds === NONE) return EMPTY;
-      if (!within.some((item) => item.content === content)) return withSelf(content);
-      return repeat(kinds, isInhabited(intersect(content, lacking)) ? 0 : 1, Infinity);
+      const isPlain = within.length <= MOST_ORDERED && !within.some((item) => item.content === content);
+      return isPlain ? withSelf(content) : unordered(content, kinds);
     });
-  return overElements((item) => below(item.content))(type);
+  const contents = elementsOf(alphabetOf(type)).map(({ content }) => content);
+  if (contents.length <= MOST_ORDERED) return overElements((item) => below(item.content))(type);
+  const shared = unordered(altOf(contents), kindsAmong(elementsOf(itemsWithin(altOf(contents)))));
+  return overElements(() => shared)(type);
 }
 
 export function valuesType(type: Type, name: Name): Type {

@@ -86,6 +86,7 @@ export class ExpressionResolver {
         return { kind: 'let', variable, value: inner(written.value), body: this.resolve(written.body, bound), span };
       }
       case 'if':
+        this.warnOfRunOn(written);
         return {
           kind: 'if',
           condition: inner(written.condition),
@@ -113,6 +114,24 @@ export class ExpressionResolver {
         return { kind: written.kind, value: inner(written.value), type, span };
       }
     }
+  }
+
+  /** An `else` takes all that follows its commas, though the indentation may say otherwise. */
+  private warnOfRunOn({ alternative, span }: Written<'if'>): void {
+    const { text } = span.source;
+    const lineBefore = (offset: number): string => text.slice(text.lastIndexOf('\n', offset - 1) + 1, offset);
+    if (alternative.kind !== 'sequence' || alternative.span.end !== span.end) return;
+    const indentation = lineBefore(span.start).search(/\S|$/);
+    const stray = alternative.members.slice(1).find((member) => {
+      const before = lineBefore(member.span.start);
+      return before.trim() === '' && before.length <= indentation;
+    });
+    if (stray)
+      this.resolution.report.warning(
+        stray.span,
+        'this is still part of the `else` branch above',
+        'to end the branch at its comma, put the whole `if` in parentheses',
+      );
   }
 
   private string({ value, span }: Written<'string'>): Expression {

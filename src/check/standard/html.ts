@@ -36,10 +36,11 @@ type NotInteractive = (
   | input[@type["hidden"], @..]
 )*
 type NoForm = (Text | ^form[@.., NoForm])*
-type NoBanner = (Text | ^(header | footer | main)[@.., NoBanner])*
-type NoOutline = (
-  Text | ^(header | footer | main | article | aside | nav | section | hgroup | h1 | h2 | h3 | h4 | h5 | h6)[@.., NoOutline]
-)*
+
+# Flow without certain children. To bar these at any depth too would multiply the kinds of element by four.
+
+type NoBanner = (Text | FlowElement \ (header | footer | main)[@.., Any])*
+type NoOutline = (Text | FlowElement \ (header | footer | main | article | aside | nav | section | hgroup)[@.., Any] \ Heading)*
 
 # What a link in a paragraph may hold.
 type LinkText = Phrasing & NotInteractive
@@ -86,9 +87,9 @@ type h4 = h4[@..Global, Phrasing]
 type h5 = h5[@..Global, Phrasing]
 type h6 = h6[@..Global, Phrasing]
 type hgroup = hgroup[@..Global, p*, Heading, p*]
-type header = header[@..Global, Flow & NoBanner]
-type footer = footer[@..Global, Flow & NoBanner]
-type address = address[@..Global, Flow & NoOutline]
+type header = header[@..Global, NoBanner]
+type footer = footer[@..Global, NoBanner]
+type address = address[@..Global, NoOutline]
 
 # Grouping
 
@@ -104,7 +105,7 @@ type ul = ul[@..Global, (li | Scripting)*]
 type menu = menu[@..Global, (li | Scripting)*]
 type li = li[@..Global, Flow]
 type dl = dl[@..Global, (dt+, dd+)* | div[@..Global, dt+, dd+]+]
-type dt = dt[@..Global, Flow & NoOutline]
+type dt = dt[@..Global, NoOutline]
 type dd = dd[@..Global, Flow]
 type figure = figure[@..Global, figcaption, Flow | Flow, figcaption?]
 type figcaption = figcaption[@..Global, Flow]
@@ -225,7 +226,7 @@ type tbody = tbody[@..Global, (tr | Scripting)*]
 type tfoot = tfoot[@..Global, (tr | Scripting)*]
 type tr = tr[@..Global, (td | th | Scripting)*]
 type td = td[@..Global, @..Spanning, Flow]
-type th = th[@..Global, @..Spanning, @abbr[String]?, @scope["row" | "col" | "rowgroup" | "colgroup"]?, Flow & NoOutline]
+type th = th[@..Global, @..Spanning, @abbr[String]?, @scope["row" | "col" | "rowgroup" | "colgroup"]?, NoOutline]
 
 # Forms
 

@@ -2,7 +2,7 @@ import { type Name, nameOf } from '../../base/names.js';
 import type { Label } from '../../core/filter.js';
 import { isNcName } from '../../xml/chars.js';
 import { Builder } from '../builder.js';
-import { Element } from '../nodes.js';
+import { Element, textHedge } from '../nodes.js';
 import { itemsOf } from '../values.js';
 import type { Builtin, Builtins, Invocation } from './builtin.js';
 
@@ -43,6 +43,11 @@ export const NAMES: Builtins = {
   'local-name': property(({ name }) => name.local),
   'namespace-uri': property(({ name }) => name.uri),
   'generate-id': property((element, { host }) => host.identify(element)),
+  'map-attributes'(call, out) {
+    const [element] = itemsOf(call.value(0));
+    for (const { name, value } of element?.kind === 'element' ? element.attributes : [])
+      out.append(call.apply(1, textHedge(NAME_PARTS.name(name)), textHedge(value)));
+  },
   element(call, out) {
     const [model] = itemsOf(call.value(0));
     const { name, prefix } = model?.kind === 'element' ? model : labelOf(call, model?.value ?? '', false);
