@@ -19,6 +19,8 @@ export interface Demand {
   /** "the result of `f`" */
   readonly role: string;
   readonly hint?: string;
+  /** The hint says it better than a list of what the type allows. */
+  readonly terse?: boolean;
 }
 
 /** The way back from the outputs of a filter to its inputs. */
@@ -81,7 +83,7 @@ export function proveFit(
       culprit(mismatch, span),
       `${role} does not always fit ${target}`,
       example,
-      ...(mismatch ? describeMismatch(mismatch, vocabulary) : []),
+      ...(mismatch && !demand.terse ? describeMismatch(mismatch, vocabulary) : []),
       input && `that comes from the input: ${printSample(input, vocabulary)}`,
       hint,
     );

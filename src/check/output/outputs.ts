@@ -36,18 +36,20 @@ export class Outputs {
     return this.resolution.types.instance(declaration, scope, []).sealed;
   }
 
-  /** Whether the program imports std:html, and the type fits one of these types of it. */
-  private isStandardHtml(type: Type, ...names: string[]): boolean {
+  /** Whether the program imports std:html, and the type is a page or a part of one. */
+  private isStandardHtml(type: Type): boolean {
     const isImported = this.resolution.scopes.some(({ module }) => module.source.file === 'std:html');
     return (
-      isImported && isInhabited(type) && names.some((name) => isSubtype(type, this.standardType('std:html', name)))
+      isImported &&
+      isInhabited(type) &&
+      ['html', 'Flow'].some((name) => isSubtype(type, this.standardType('std:html', name)))
     );
   }
 
   methodFor(type: Type): Method {
     if (this.declaration.method) return this.declaration.method;
     if (isSubtype(type, STRING) && isInhabited(type)) return 'text';
-    return this.isStandardHtml(type, 'html') ? 'html' : 'xml';
+    return this.isStandardHtml(type) ? 'html' : 'xml';
   }
 
   /** What must still be proved of a value of this type for the method to write it. */
@@ -63,9 +65,10 @@ export class Outputs {
       case 'json':
         return { type: this.standardType('std:json', 'Value'), role, hint: 'std:json has the types' };
       case 'html': {
-        if (this.isStandardHtml(type, 'html', 'Flow')) return undefined;
-        const hint = "HTML's syntax cannot spell that; the types of std:html admit only what it can";
-        return { type: this.standardType(HTML_SYNTAX, 'WritableHtml'), role, hint };
+        if (this.isStandardHtml(type)) return undefined;
+        const hint =
+          'a void element is empty; script, style, title and textarea hold only text; MathML and SVG are in their namespaces, under `math` and `svg`; and there is no other namespace. The types of std:html ensure all that';
+        return { type: this.standardType(HTML_SYNTAX, 'WritableHtml'), role, hint, terse: true };
       }
     }
   }
@@ -75,7 +78,7 @@ export class Outputs {
     const isMain = type === main || isSubtype(type, main);
     const format = method === this.methodFor(main) ? this.declaration.format : DEFAULT_FORMAT;
     const result = isMain ? main : type;
-    const isTyped = method === 'xml' || (method === 'html' && !this.isStandardHtml(result, 'html', 'Flow'));
+    const isTyped = method === 'xml' || (method === 'html' && !this.isStandardHtml(result));
     const verify = isTyped && isSubtype(result, ANY_ELEMENT) && needsVerifying(inputs, result) ? result : undefined;
     const spelling = method === 'xml' || verify ? spellingFor(inputs, result, prefixes) : FREE_SPELLING;
     // No tag is copied unseen into an encoding that might lack a character of its names.
