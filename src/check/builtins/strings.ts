@@ -53,7 +53,11 @@ function replace(call: BuiltinCall): Type {
   const groups = groupsIn(call, 1);
   const named = call.lambda(2)?.parameters.length ?? 0;
   if (named > groups + 1)
-    call.error(2, `this function has more parameters than the match and its ${plural(groups, 'group')}`);
+    call.error(
+      2,
+      `this function has too many parameters: the pattern has ${plural(groups, 'group')}`,
+      'they are the match, and then each group',
+    );
   if (groups > 0 && /\$[0-9]/.test(call.literal(2) ?? ''))
     call.error(2, 'a replacement has no `$1`', 'write a function of the match and its groups: `(all, one) => …`');
   const replacement = call.apply(2, new Array<Type>(named).fill(STRING));

@@ -2,7 +2,8 @@
 import { isSubtype } from '../../automata/boolean.js';
 import { isInhabited } from '../../automata/emptiness.js';
 import { ANY_NAME, NO_NAME } from '../../automata/name-set.js';
-import { ANY_ELEMENT, STRING, type Type } from '../../automata/type.js';
+import { alphabetOf } from '../../automata/traverse.js';
+import { ANY_ELEMENT, type Item, STRING, type Type } from '../../automata/type.js';
 import type { Method, Output } from '../../core/program.js';
 import { FREE_SPELLING } from '../../runtime/output/to-xml.js';
 import type { Demand } from '../obligations.js';
@@ -49,7 +50,14 @@ export class Outputs {
   methodFor(type: Type): Method {
     if (this.declaration.method) return this.declaration.method;
     if (isSubtype(type, STRING) && isInhabited(type)) return 'text';
-    return this.isStandardHtml(type) ? 'html' : 'xml';
+    return this.isStandardHtml(type) && this.isMeantAsHtml(type) ? 'html' : 'xml';
+  }
+
+  /** `a[]` happens to be valid HTML. A page, or a type that is built from those of std:html, is meant to be. */
+  private isMeantAsHtml(type: Type): boolean {
+    const own = new Set(['Flow', 'Phrasing'].flatMap((name) => alphabetOf(this.standardType('std:html', name))));
+    const isOwn = (item: Item): boolean => item.kind === 'element' && own.has(item);
+    return alphabetOf(type).some(isOwn) || isSubtype(type, this.standardType('std:html', 'html'));
   }
 
   /** What must still be proved of a value of this type for the method to write it. */
