@@ -16,6 +16,7 @@ function holdsAll(type: Type, assumed: readonly Type[]): boolean {
   if (assumed.includes(type)) return true;
   const known = universal.get(type);
   if (known !== undefined) return known;
+  if (type.kind === 'deferred' && type.holdsEmpty?.() === false) return false;
   if (assumed.length > 6 || !isNullable(type)) return false;
   const holds = (other: Type): boolean => holdsAll(other, [...assumed, type]);
   const { edges } = expand(type);

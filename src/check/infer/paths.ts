@@ -14,6 +14,7 @@ import {
   EMPTY,
   element,
   type Item,
+  intern,
   NONE,
   optional,
   repeat,
@@ -47,7 +48,11 @@ function selected(item: ElementType, names: NameSet): Type {
 
 export function childrenType(type: Type, names: NameSet): Type {
   const select = overElements((child) => selected(child, names));
-  return overElements((parent) => select(parent.content))(type);
+  const isWanted = (item: Item): boolean => item.kind === 'element' && intersectNames(item.names, names) !== NO_NAME;
+  // Of all the elements of a schema, few have such a child. Leaving out the others keeps the result small.
+  const among = ({ content }: ElementType): Type =>
+    intern(content, `/${names.id}`, () => (alphabetOf(content).some(isWanted) ? select(content) : EMPTY));
+  return intern(type, `each/${names.id}`, () => overElements(among)(type));
 }
 
 /**

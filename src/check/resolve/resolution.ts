@@ -10,7 +10,7 @@ import type { Module } from '../../syntax/ast.js';
 import { parseModule } from '../../syntax/parser.js';
 import { Facts } from '../facts.js';
 import { Report } from '../report.js';
-import { standardModule } from '../standard/index.js';
+import { isStandard, standardModule } from '../standard/index.js';
 import { ExpressionResolver } from './expressions.js';
 import { FilterResolver } from './filters.js';
 import { type DeclarationOf, type Import, ModuleScope } from './module-scope.js';
@@ -96,7 +96,8 @@ export class Resolution {
   }
 
   resolveAll(): void {
-    const instances = this.scopes.flatMap((scope) =>
+    // The types of a standard module are known to be sound, so they are built only when they are used.
+    const instances = this.scopes.filter(({ module }) => !isStandard(module.source)).flatMap((scope) =>
       [...scope.shapes.values()].flatMap((declaration) =>
         declaration.kind === 'type'
           ? [
