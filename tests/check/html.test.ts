@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { isSubtype } from '../../src/automata/boolean.js';
+import { isInhabited } from '../../src/automata/emptiness.js';
 import { Resolution } from '../../src/check/resolve/resolution.js';
 import { HTML_SYNTAX } from '../../src/check/standard/index.js';
 import { check, optionsWith } from '../support/language.js';
@@ -46,7 +47,7 @@ test('std:html admits valid pages and no others', () => {
   expect(diagnostics.map(({ line }) => bodies[line - 2])).toEqual(INVALID);
 });
 
-test('the html method can write all of std:html, which it takes on trust', () => {
+test('what is taken on trust: the standard types have values, and the html method can write those of std:html', () => {
   const resolution = new Resolution(optionsWith());
   const typeIn = (module: string, name: string) => {
     const scope = resolution.standard(module);
@@ -56,5 +57,10 @@ test('the html method can write all of std:html, which it takes on trust', () =>
   };
   for (const name of ['html', 'Flow'])
     expect(isSubtype(typeIn('std:html', name), typeIn(HTML_SYNTAX, 'WritableHtml')), name).toBe(true);
+  for (const module of ['std:html', 'std:csv', 'std:json'])
+    for (const [name, declaration] of resolution.standard(module).shapes)
+      if (declaration.kind === 'type' && declaration.typeParameters.length === 0)
+        expect(isInhabited(typeIn(module, name)), name).toBe(true);
+  resolution.types.finish();
   expect(resolution.report.diagnostics).toEqual([]);
 });

@@ -56,6 +56,8 @@ test('`else ()` ends at its comma, and another branch that runs on gets a warnin
   expect(run('fun main(): String = if true then "a" else (), "b"')).toBe('ab');
   expect(messagesOf('fun main(): String =\n  if true then "a" else "b",\n  "c"')).toContain('still part of the `else`');
   expect(messagesOf('fun main(): String =\n  if true then "a" else "b",\n    "c"')).toBe('');
+  expect(messagesOf('fun main(): Any = p["x", if true then "a" else "b", "c"]')).toContain('still part of the `else`');
+  expect(messagesOf('fun main(): Any = p["x", if true then "a" else ("b", "c")]')).toBe('');
 });
 
 test('a long run of texts is checked without a search of its automaton', () => {

@@ -4,7 +4,7 @@ import { type State, stateOf } from '../../automata/dfa.js';
 import { isInhabited } from '../../automata/emptiness.js';
 import { expand } from '../../automata/expansion.js';
 import { ANY_NAME } from '../../automata/name-set.js';
-import { alphabetOf, substitution } from '../../automata/traverse.js';
+import { alphabetOf, itemsWithin, substitution } from '../../automata/traverse.js';
 import { altOf, type ElementType, NONE, type Type } from '../../automata/type.js';
 import { type Sample, type SampleElement, witnessOf } from '../../automata/witness.js';
 import type { Name } from '../../base/names.js';
@@ -40,6 +40,7 @@ export function findMismatch(
   type: Type,
   vocabulary: Vocabulary,
   path: readonly SampleElement[] = [],
+  whole: Type = type,
 ): Mismatch | undefined {
   const name = (of: Name): string => `<${printName(of, vocabulary)}>`;
   const parent = path.at(-1);
@@ -61,15 +62,19 @@ export function findMismatch(
         path,
         problem: `${name(sample.name)} is not allowed here`,
         expected,
-        hint: suggestName(sample.name, namesAt(type), vocabulary),
+        // A name that the type has elsewhere is misplaced, not misspelt.
+        hint: isKnown(sample.name, whole) ? undefined : suggestName(sample.name, namesAt(type), vocabulary),
       };
     }
     const suited = candidates.filter(({ attributes }) => hasAttributes(attributes, sample.attributes));
     if (suited.length === 0) return { path: [...path, sample], ...attributeMismatch(sample, candidates, vocabulary) };
-    const inner = findMismatch(sample.children, altOf(suited.map(({ content }) => content)), vocabulary, [
-      ...path,
-      sample,
-    ]);
+    const inner = findMismatch(
+      sample.children,
+      altOf(suited.map(({ content }) => content)),
+      vocabulary,
+      [...path, sample],
+      whole,
+    );
     return inner ?? { path, problem: `${name(sample.name)} is not allowed here`, expected };
   }
   if (state.accepting[0]) return undefined;
@@ -150,6 +155,9 @@ function attributeMismatch(
     expected: `another choice among ${known.join(', ')}`,
   };
 }
+
+const isKnown = (name: Name, type: Type): boolean =>
+  itemsWithin(type).some((item) => item.kind === 'element' && item.names.only === name);
 
 function namesAt(type: Type): Name[] {
   return alphabetOf(type).flatMap((item) =>

@@ -9,6 +9,7 @@ import { plural } from '../report.js';
 import { countWanted, resolveBuiltin } from './builtin-calls.js';
 import type { Locals } from './locals.js';
 import type { Resolution } from './resolution.js';
+import { warnOfRunOn } from './run-on.js';
 
 type Written<Kind extends ast.Expression['kind']> = ast.Expression & { readonly kind: Kind };
 
@@ -26,6 +27,7 @@ export class ExpressionResolver {
     const { filters, types } = this.resolution;
     const { scope } = locals;
     const { span } = written;
+    warnOfRunOn(written, this.resolution.report);
     const inner = (part: ast.Expression): Expression => this.resolve(part, locals);
     switch (written.kind) {
       case 'invalid':
@@ -86,7 +88,6 @@ export class ExpressionResolver {
         return { kind: 'let', variable, value: inner(written.value), body: this.resolve(written.body, bound), span };
       }
       case 'if':
-        this.warnOfRunOn(written);
         return {
           kind: 'if',
           condition: inner(written.condition),
@@ -114,24 +115,6 @@ export class ExpressionResolver {
         return { kind: written.kind, value: inner(written.value), type, span };
       }
     }
-  }
-
-  /** An `else` takes all that follows its commas, though the indentation may say otherwise. */
-  private warnOfRunOn({ alternative, span }: Written<'if'>): void {
-    const { text } = span.source;
-    const lineBefore = (offset: number): string => text.slice(text.lastIndexOf('\n', offset - 1) + 1, offset);
-    if (alternative.kind !== 'sequence' || alternative.span.end !== span.end) return;
-    const indentation = lineBefore(span.start).search(/\S|$/);
-    const stray = alternative.members.slice(1).find((member) => {
-      const before = lineBefore(member.span.start);
-      return before.trim() === '' && before.length <= indentation;
-    });
-    if (stray)
-      this.resolution.report.warning(
-        stray.span,
-        'this is still part of the `else` branch above',
-        'to end the branch at its comma, put the whole `if` in parentheses',
-      );
   }
 
   private string({ value, span }: Written<'string'>): Expression {
