@@ -16,6 +16,7 @@ import { type Edge, expand, isNullable } from './expansion.js';
 import { subtractFromShuffles } from './interleave.js';
 import { isPlainlyMixedIn, loopOf, mixtureOf } from './mixtures.js';
 import { intersectNames, type NameSet, NO_NAME, subtractNames } from './name-set.js';
+import { sampleAttributes } from './sample-attributes.js';
 import {
   ANY,
   ANY_ELEMENT,
@@ -48,6 +49,7 @@ interface Meet {
 }
 
 const meets = new WeakMap<Type, Meet>();
+const differences = new WeakMap<Type, WeakMap<Type, Type>>();
 const TEXT_FIRST = seq(TEXT, ANY);
 
 /** How many terms one look for emptiness may visit, and how many such looks may be open within each other. */
@@ -76,6 +78,12 @@ const startsWithText = (type: Type): boolean => expand(type).meeting(TEXT).lengt
 
 function meet(types: readonly Type[], without: Type): Type {
   if (types.length === 1 && without === NONE) return types[0];
+  if (types.length !== 1) return normalMeet(types, without);
+  const known = cached(differences, types[0], () => new WeakMap<Type, Type>());
+  return cached(known, without, () => normalMeet(types, without));
+}
+
+function normalMeet(types: readonly Type[], without: Type): Type {
   const all: Type[] = [];
   let not = without;
   for (const type of types) {
@@ -108,17 +116,19 @@ function define({ all, not }: Meet, self: Type): Type {
   if (shortcut) return shortcut;
 
   const rivals = expand(not);
-  const terms = all.every(isNullable) && !rivals.nullable ? [EMPTY] : [];
+  const byNext = new Map<Type, Item[]>();
   const emit = (item: Item, nexts: readonly Type[], without: Type): void => {
     let next = meet(nexts, without);
     const loops = next === self && item.kind === 'text' && item.strings === ANY_STRING;
     if (item.kind === 'text' && !loops && nexts.every(startsWithText)) next = subtract(next, TEXT_FIRST);
-    terms.push(seq(item, next));
+    cached(byNext, next, () => []).push(item);
   };
   for (const { item, nexts } of jointEdges(all)) {
     for (const part of splitByName(item, rivals.meeting(item))) escapeRivals(part, nexts, rivals.meeting(part), emit);
   }
-  return altOf(terms);
+  // Hundreds of items may share what follows them, and many states share those items.
+  const terms = [...byNext].map(([next, items]) => seq(altOf(items), next));
+  return altOf(all.every(isNullable) && !rivals.nullable ? [EMPTY, ...terms] : terms);
 }
 
 /** Mixed content is most of a document schema. One loop escapes another by a single item. */
@@ -133,9 +143,10 @@ function subtractLoops(a: Type, b: Type): Type | undefined {
       if (others.length === 1) strays.push(subtractItems(part, others[0].item));
       else
         strays.push(
-          ...others.reduce<readonly Item[]>(
-            (rest, rival) => subtractFromItems(rest, rival.item, others.length > 2),
+          ...subtractFromItems(
             [part],
+            others.map((rival) => rival.item),
+            false,
           ),
         );
     }
@@ -204,7 +215,7 @@ function escapeRivals(
     }
     if (prune) spend();
     const [next, items] = groups[index];
-    const outside = items.reduce((rest, rival) => subtractFromItems(rest, rival, prune || items.length > 2), pieces);
+    const outside = subtractFromItems(pieces, items, prune);
     visit(outside, index + 1, without);
     if (meet(nexts, alt(without, next)) === NONE) return;
     const inside = prune
@@ -217,9 +228,35 @@ function escapeRivals(
   visit([item], 0, NONE);
 }
 
-function subtractFromItems(pieces: readonly Item[], rival: Item, prune: boolean): Item[] {
-  const rest = itemsOf(altOf(pieces.map((piece) => subtractItems(piece, rival))));
-  return prune ? rest.filter(mayBeInhabited) : rest;
+/** Each rival must have all the names of each piece. */
+function subtractFromItems(pieces: readonly Item[], rivals: readonly Item[], prune: boolean): readonly Item[] {
+  const byContent = new Map<Type, Item[]>();
+  for (const rival of rivals) cached(byContent, rival.kind === 'element' ? rival.content : rival, () => []).push(rival);
+  let rest = pieces;
+  for (const variants of byContent.values()) {
+    rest = itemsOf(altOf(rest.map((piece) => subtractVariants(piece, variants))));
+    if (prune || byContent.size > 2) rest = rest.filter(mayBeInhabited);
+  }
+  return rest;
+}
+
+/** Rivals that differ only in their attributes, as RELAX NG has many, are escaped together: the content just once. */
+function subtractVariants(item: Item, variants: readonly Item[]): Type {
+  if (item.kind !== 'element' || variants.length === 1) return subtractItems(item, variants[0]);
+  const rivals = (variants as ElementType[]).filter(({ attributes }) =>
+    intersectAttributes(item.attributes, attributes),
+  );
+  if (rivals.length < 2) return rivals.length === 0 ? item : subtractItems(item, rivals[0]);
+  if (rivals.some((rival) => isWithin(item, rival))) return NONE;
+  const records = rivals.reduce(
+    (rest, rival) =>
+      [...new Set(rest.flatMap((own) => subtractAttributes(own, rival.attributes)))].filter(sampleAttributes),
+    [item.attributes],
+  );
+  return altOf([
+    ...records.map((record) => narrow(item, item.names, record, item.content)),
+    narrow(item, item.names, item.attributes, subtract(item.content, rivals[0].content)),
+  ]);
 }
 
 /** Pruning only saves work, so it gives up where the answer lies deep in a recursive type. */

@@ -14,11 +14,18 @@ export function vocabularyOf(scope: ModuleScope): Vocabulary {
   const own = [...scope.namespaces].map(([prefix, uri]): [string, string] => [uri, prefix]);
 
   const callNamed = (type: Deferred): string | undefined => {
-    const owner = imports.find(({ from }) =>
+    const owners = imports.filter(({ from }) =>
       from instanceof ModuleScope
         ? from.module.source === type.span?.source
         : type.name && !scope.shapes.has(type.name) && from.lookup(type.name),
     );
+    // Two schemas may have the name, as two versions of one do.
+    const isSource = ({ from }: (typeof imports)[number]): boolean => {
+      const declared = from instanceof ModuleScope ? undefined : from.lookup(type.name ?? '');
+      const own = alphabetOf(type).map((item) => (item.kind === 'element' ? originalOf(item) : item));
+      return !!declared && alphabetOf(declared).some((item) => own.includes(item));
+    };
+    const owner = (owners.length > 1 && owners.find(isSource)) || owners[0];
     return owner && `${owner.alias}.${type.name}`;
   };
 

@@ -9,6 +9,8 @@ import type { Program } from '../core/program.js';
 import { startRun } from '../runtime/run.js';
 import type { Schema } from '../schema/schema.js';
 
+/** The verdict stands without an example, so the search for one gets only this part of the limit. */
+const EXAMPLE_SHARE = 1 / 4;
 const NOWHERE = { write(): void {}, writeText(): void {} };
 
 /** Runs the edit with its output validated. */
@@ -37,13 +39,14 @@ export function refute(checked: Checked, span: Span, schema: Schema, limits: Lim
   if (!program || !suspects || errors.length > 1) return errors;
   const candidate = (passing: boolean): string | undefined => {
     try {
-      return withBudget(limits.states, () => exampleOf(suspects(passing), schema)?.text);
+      const text = withBudget(limits.states * EXAMPLE_SHARE, () => exampleOf(suspects(passing), schema)?.text);
+      return text !== undefined && breaks(program, schema, text) ? text : undefined;
     } catch (error) {
       if (error instanceof BudgetExceeded) return undefined;
       throw error;
     }
   };
-  const document = [true, false].map(candidate).find((text) => text !== undefined && breaks(program, schema, text));
+  const document = candidate(true) ?? candidate(false);
   return errors.map(({ notes = [], ...error }) => ({
     ...error,
     message: document

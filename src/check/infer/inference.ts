@@ -67,23 +67,21 @@ export class Inference {
   }
 
   private imageFor(until: Scope): Image {
-    return cached(
-      this.images,
-      until,
-      () =>
-        new Image({
-          until,
-          replace: (scope) => (scope.kind === 'hole' && scope.fill === until ? HOLE : undefined),
-          item: ({ item, move, content }, imageOf) =>
-            item.kind === 'element' && content && move.element?.path === until
-              ? element(
-                  item.names,
-                  item.attributes,
-                  deferred(() => imageOf(content)),
-                )
-              : item,
-        }),
-    );
+    return cached(this.images, until, () => {
+      const contents = new Map<Pair, Type>();
+      return new Image({
+        until,
+        replace: (scope) => (scope.kind === 'hole' && scope.fill === until ? HOLE : undefined),
+        item: ({ item, move, content }, imageOf) =>
+          item.kind === 'element' && content && move.element?.path === until
+            ? element(
+                item.names,
+                item.attributes,
+                cached(contents, content, () => deferred(() => imageOf(content))),
+              )
+            : item,
+      });
+    });
   }
 
   /** Exactly the values that the variable can be bound to. */
@@ -94,6 +92,8 @@ export class Inference {
   /** Exactly the values that the filter can give, if each body can give every value of its type. */
   result(bodies: Bodies): Type {
     const changing = this.changingPairs();
+    // Elements that share their content before the filter share it after, so that it is proved once.
+    const contents = new Map<Pair, Type>();
     const image = new Image({
       replace: (scope, transition) =>
         scope.kind === 'clause' ? bodies(scope, this.product.caseOf(transition, scope)).content : undefined,
@@ -101,7 +101,9 @@ export class Inference {
         const { item, move, content } = step;
         if (!move.element?.rewrites || item.kind !== 'element' || !content) return item;
         const names = move.element.rename ? oneName(move.element.rename.name) : item.names;
-        const children = changing.has(content) ? deferred(() => seal(imageOf(content))) : item.content;
+        const children = changing.has(content)
+          ? cached(contents, content, () => deferred(() => seal(imageOf(content))))
+          : item.content;
         const records = attributesAfter(step, item.attributes, imageOf, bodies);
         const same = (record: Attributes): boolean =>
           names === item.names && children === item.content && record === item.attributes;

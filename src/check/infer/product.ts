@@ -147,7 +147,7 @@ export class Product {
   }
 
   private descend(step: Consumption): Consumption {
-    const { source, item, move } = step;
+    const { from, source, item, move, next } = step;
     const filter = move.element;
     if (!filter || source.kind !== 'element' || item.kind !== 'element') return step;
     const kind = filter.rewrites ? source : this.caseOf(step, filter.path ?? filter);
@@ -163,7 +163,18 @@ export class Product {
         !filter.rewrites || !!attribute.replacement,
       ),
     ]);
-    return { ...step, content: inner(content, filter.content, !filter.rewrites), values: new Map(values) };
+    const within = inner(content, filter.content, !filter.rewrites);
+    // Spreading `step` would take a fifth of the time of an inference over DocBook.
+    return {
+      kind: 'step',
+      from,
+      move,
+      source,
+      item,
+      next,
+      content: within,
+      values: values.length > 0 ? new Map(values) : undefined,
+    };
   }
 
   private itemwise(pair: Pair): Map<Item, readonly Transition[]> | undefined {

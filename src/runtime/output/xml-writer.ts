@@ -49,7 +49,10 @@ interface Standalone {
   readonly doctype: ((root: string) => string) | undefined;
 }
 
-const markupOf = (layout: string): string => layout.match(/<!--.*?-->|<\?.*?\?>/gs)?.join('') ?? '';
+const MARKUP = /<!--.*?-->|<\?.*?\?>/gs;
+const markupOf = (layout: string): string => layout.match(MARKUP)?.join('') ?? '';
+/** Whether it has a character reference or a CDATA section, which a DTD does not allow between elements. */
+const isSpelled = (layout: string): boolean => /&#|<!\[/.test(layout.replace(MARKUP, ''));
 
 export class XmlWriter implements Writer {
   private readonly out: Copier;
@@ -256,8 +259,10 @@ export class XmlWriter implements Writer {
     const alone = last === 'start' && next === 'end';
     const byText = last === 'text' || next === 'text';
     const tight = !!name && hasName(alone || byText ? this.spelling.tight : this.spelling.fussy, name);
+    const byDtd = !!name && this.spelling.bindings.has(name);
     for (const layout of alone && name && hasName(this.spelling.bare, name) ? [] : held) {
-      if (tight || (byText && loosen(layout).ruled)) out.text(markupOf(loosen(layout).text));
+      if (tight || (byText && loosen(layout).ruled) || (byDtd && isSpelled(loosen(layout).text)))
+        out.text(markupOf(loosen(layout).text));
       else if (layout.kind === 'loose') out.text(layout.text);
       else out.copy(layout.tree, layout.start, layout.end);
     }
