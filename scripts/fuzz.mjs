@@ -1,4 +1,4 @@
-// Fuzzes the parsers for longer than the tests do: `npm run fuzz -- [SECONDS] [FIRST_SEED]`.
+// Fuzzes the parsers, the checker and the runtime for longer than the tests do: `npm run fuzz -- [SECONDS] [FIRST_SEED]`.
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 

@@ -11,6 +11,7 @@ import { spend } from '../base/budget.js';
 import { cached } from '../base/memo.js';
 import { ANY_STRING, intersectText, literal, NO_STRING, subtractText, type TextSet } from '../text/text-set.js';
 import { type Attributes, intersectAttributes, subtractAttributes } from './attributes.js';
+import { countFreeGuard } from './counts.js';
 import { isInhabited, isSoonEmpty, premisesOf } from './emptiness.js';
 import { type Edge, expand, isNullable } from './expansion.js';
 import { subtractFromShuffles } from './interleave.js';
@@ -27,6 +28,7 @@ import {
   type ElementType,
   EMPTY,
   element,
+  guarded,
   type Item,
   intern,
   isItem,
@@ -39,6 +41,7 @@ import {
   type TextType,
   type Type,
   textNode,
+  unfold,
 } from './type.js';
 import { isUniversal } from './universal.js';
 
@@ -128,7 +131,9 @@ function define({ all, not }: Meet, self: Type): Type {
   }
   // Hundreds of items may share what follows them, and many states share those items.
   const terms = [...byNext].map(([next, items]) => seq(altOf(items), next));
-  return altOf(all.every(isNullable) && !rivals.nullable ? [EMPTY, ...terms] : terms);
+  const type = altOf(all.every(isNullable) && !rivals.nullable ? [EMPTY, ...terms] : terms);
+  const guard = all.length === 1 && countFreeGuard(unfold(all[0]), unfold(not), subtract);
+  return guard ? guarded(type, guard) : type;
 }
 
 /** Mixed content is most of a document schema. One loop escapes another by a single item. */

@@ -58,6 +58,9 @@ function solve(goal: Type, steps: number): number | undefined {
 
   /** The hole count if the type is now proved; otherwise it waits for what it lacks. */
   const attempt = (type: Type): number => {
+    const guard = type.kind === 'deferred' ? type.guard : undefined;
+    if (guard && guard.holes === undefined) wait(type, guard);
+    if (guard && (guard.holes ?? -1) < 0) return -1;
     const premises = premisesOf(type);
     if (!premises) {
       type.holes = -1;

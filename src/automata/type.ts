@@ -14,6 +14,7 @@ import type { Expansion } from './expansion.js';
 import { ANY_NAME, type NameSet, NO_NAME } from './name-set.js';
 
 let count = 0;
+const MEMBERS_PER_STATE = 32;
 
 abstract class Term {
   readonly id = count++;
@@ -94,6 +95,8 @@ export class Deferred extends Term {
   readonly kind = 'deferred';
   private defined: Type | undefined = undefined;
   private defining = false;
+  /** A type that has a value if this one has, and is easier to decide. */
+  guard: Type | undefined = undefined;
   /** Whether the empty hedge is a value, where that is quicker to tell than the definition is to make. */
   holdsEmpty: (() => boolean) | undefined = undefined;
   constructor(
@@ -142,6 +145,12 @@ export function deferred(define: () => Type, name?: string, span?: Span): Type {
   return new Deferred(define, name, span);
 }
 
+export function guarded(type: Type, guard: Type): Type {
+  const term = new Deferred(() => type);
+  term.guard = guard;
+  return term;
+}
+
 export function textNode(strings: TextSet, whitespace: Whitespace = 'preserve'): TextType {
   return intern(EMPTY, `t${strings.id}${whitespace}`, () => new TextType(strings, whitespace));
 }
@@ -188,6 +197,8 @@ export function partsOf(type: Type): Type[] {
 
 function group(kind: 'alt' | 'interleave', members: Type[], unit: Type): Type {
   if (members.length < 2) return members[0] ?? unit;
+  // A wide union takes time even when it is known already.
+  spend(members.length / MEMBERS_PER_STATE);
   members.sort((a, b) => a.id - b.id);
   const make = (): Type => new Group(kind, members) as Type;
   return intern(members[members.length - 1], kind + members.map((member) => member.id).join(), make);

@@ -1,9 +1,9 @@
 /** Works out from the input and result types where keeping bytes could break the proof. */
-import { type Field, fieldOf } from '../automata/attributes.js';
+import { type Attributes, type Field, fieldOf } from '../automata/attributes.js';
 import { intersect, isSubtype } from '../automata/boolean.js';
 import type { DeclaredBinding } from '../automata/declaration.js';
 import { isInhabited } from '../automata/emptiness.js';
-import { intersectNames, type NameSet, NO_NAME, nameSet, uniteNames } from '../automata/name-set.js';
+import { hasName, intersectNames, type NameSet, NO_NAME, nameSet, uniteNames } from '../automata/name-set.js';
 import { seal } from '../automata/seams.js';
 import { alphabetOf, itemsWithin } from '../automata/traverse.js';
 import {
@@ -75,6 +75,18 @@ function readsDifferently(input: ElementType, output: ElementType, tight: boolea
   });
 }
 
+/** The records of each name that only new types have. The input's own have accepted its DOCTYPE's defaults already. */
+function recordsOf(written: readonly ElementType[], isShared: ReadonlySet<object>): Map<string, Attributes[]> {
+  const isOwn = (element: ElementType): boolean =>
+    !!element.names.only && !isShared.has(element.declaration ?? element);
+  const exempt = namesOf(written.filter((element) => !isOwn(element)));
+  const records = new Map<string, Attributes[]>();
+  for (const { names, attributes } of written) {
+    if (names.only && !hasName(exempt, names.only)) cached(records, names.only.local, () => []).push(attributes);
+  }
+  return records;
+}
+
 /** `inputs` are the types of all documents read; `prefixes` those of the DTDs imported. */
 export function spellingFor(inputs: readonly Type[], result: Type, prefixes: ReadonlyMap<string, string>): Spelling {
   const read = inputs.flatMap(elementsWithin);
@@ -112,6 +124,7 @@ export function spellingFor(inputs: readonly Type[], result: Type, prefixes: Rea
     bare: namesOf(written.filter(isBare)),
     respelled: namesOf(respelled),
     implicit: namesOf(read.filter(isImplicit)),
+    records: read.length > 0 ? recordsOf(written, isShared) : new Map(),
     bindings,
     prefixes,
     hoisted,

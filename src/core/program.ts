@@ -1,4 +1,5 @@
 /** A checked program: all that the runtime needs, and nothing of the checker. */
+import type { Attributes } from '../automata/attributes.js';
 import type { DeclaredBinding } from '../automata/declaration.js';
 import type { NameSet } from '../automata/name-set.js';
 import type { Type } from '../automata/type.js';
@@ -55,6 +56,8 @@ export interface Spelling {
   readonly respelled: NameSet;
   /** Elements to which the input type gives attributes, or values, that their bytes do not show. */
   readonly implicit: NameSet;
+  /** By local name, the attributes that the result allows, to which a DOCTYPE that is kept must add no others. */
+  readonly records: ReadonlyMap<string, readonly Attributes[]>;
   /** A DTD knows only qualified names: for each of its elements, the namespace declarations that it admits. */
   readonly bindings: ReadonlyMap<Name, readonly DeclaredBinding[]>;
   /** The prefix for each namespace of such a DTD. */

@@ -2,7 +2,7 @@
  * Evaluates expressions. Each appends its value to a builder, so a call that ends a sequence is a tail call too, and
  * takes no stack.
  */
-import { fault, placeOf, undecided } from '../base/diagnostic.js';
+import { fault, type PleachError, placeOf, undecided } from '../base/diagnostic.js';
 import { cached } from '../base/memo.js';
 import type { Expression, ExpressionOf, Lambda, Variable } from '../core/expression.js';
 import type { Clause, Filter } from '../core/filter.js';
@@ -31,6 +31,16 @@ export class Automata {
   readonly outlines = new Map<Clause, Outline>();
 }
 
+/** What is to follow a call: a value, or the rest of a sequence. On the engine's stack, each collection would scan it. */
+type Pending = Hedge | { readonly sequence: Expression; readonly from: number; readonly frame: Frame };
+
+const MAX_PENDING = 2_000_000;
+
+function tooDeep({ routine, span }: ExpressionOf<'call'>): PleachError {
+  const cure = 'a call that is the last thing a function does takes no stack';
+  return undecided(placeOf(span), `the calls of \`${routine.name}\` nest past the limit of the stack`, cure);
+}
+
 export class Interpreter implements Machine {
   readonly automaton: FilterAutomaton;
   /** The latest call, for the message if the stack runs out. */
@@ -50,12 +60,7 @@ export class Interpreter implements Machine {
     } catch (error) {
       const overflow = error instanceof Error && /call stack|too much recursion/i.test(error.message);
       if (!overflow || !this.lastCall) throw error;
-      const { routine, span } = this.lastCall;
-      const cure = 'a call that is the last thing a function does takes no stack';
-      throw Object.assign(
-        undecided(placeOf(span), `the calls of \`${routine.name}\` nest past the limit of the stack`, cure),
-        { cause: error },
-      );
+      throw Object.assign(tooDeep(this.lastCall), { cause: error });
     }
   }
 
@@ -73,15 +78,30 @@ export class Interpreter implements Machine {
   private emit(first: Expression, initial: Frame, out: Builder): void {
     let expression: Expression | undefined = first;
     let frame = initial;
-    let trailers: Hedge[] | undefined;
-    while (expression) {
+    let pending: Pending[] | undefined;
+    let from = 0;
+    for (;;) {
+      if (!expression) {
+        const next = pending?.pop();
+        if (!next) return;
+        if ('sequence' in next) ({ sequence: expression, from, frame } = next);
+        else out.append(next);
+        continue;
+      }
       const current: Expression = expression;
       expression = undefined;
       switch (current.kind) {
         case 'sequence': {
           const members: readonly Expression[] = current.members;
-          for (let i = 0; i < members.length - 1; i++) this.emit(members[i], frame, out);
-          expression = members.at(-1);
+          for (; from < members.length - 1 && members[from].kind !== 'call'; from++)
+            this.emit(members[from], frame, out);
+          expression = members[from];
+          if (from < members.length - 1) {
+            pending ??= [];
+            if (pending.push({ sequence: current, from: from + 1, frame }) > MAX_PENDING)
+              throw tooDeep(expression as ExpressionOf<'call'>);
+          }
+          from = 0;
           break;
         }
         case 'let':
@@ -110,15 +130,14 @@ export class Interpreter implements Machine {
           if (!tail) break;
           ({ body: expression, frame } = tail);
           if (tail.trailer.length === 0) break;
-          trailers ??= [];
-          trailers.push(tail.trailer);
+          pending ??= [];
+          pending.push(tail.trailer);
           break;
         }
         default:
           this.emitValue(current, frame, out);
       }
     }
-    if (trailers) for (const trailer of trailers.reverse()) out.append(trailer);
   }
 
   /** The expressions that have no part in tail position. */

@@ -47,7 +47,7 @@ export class PositionOutlook implements Outlook {
     const crossed = this.cross(gap);
     const step = crossed?.position.step(tag, qualified);
     const frame = step?.checks.length === 0 ? step.only : undefined;
-    if (!crossed || !frame?.after || frame.xsd || frame.fallback !== undefined) return undefined;
+    if (!crossed || !frame?.after || frame.after.counts || frame.xsd || frame.fallback !== undefined) return undefined;
     const inner = PositionOutlook.of(frame.inner, frame.forbids, qualified);
     return {
       ruling: crossed.ruling,

@@ -11,6 +11,7 @@ import { cached } from '../base/memo.js';
 import { type Name, nameOf, XSI_TYPE } from '../base/names.js';
 import { ANY_STRING, NO_STRING } from '../text/text-set.js';
 import type { Tag, TagAttribute } from '../xml/tag.js';
+import { needsCounters } from './counters.js';
 import { type Plan, planOf } from './xsd-checks.js';
 import { rulesOf } from './xsd-rules.js';
 
@@ -35,6 +36,8 @@ export class Position {
   readonly takesText: boolean;
   /** Whether it matters what a text says. */
   readonly readsText: boolean;
+  /** It stands in a long repetition, which counters.ts keeps track of. */
+  readonly counts: boolean;
   private afterText: Position | undefined = undefined;
   private lastTag: Tag | undefined = undefined;
   private lastStep: Step | undefined = undefined;
@@ -43,6 +46,7 @@ export class Position {
   constructor(readonly state: State) {
     this.mayEnd = state.accepting.includes(true);
     this.free = state.settled && !state.dead;
+    this.counts = needsCounters(state);
     this.takesText = state.texts.length > 0;
     this.readsText = state.texts.some(({ strings, whitespace }) => strings !== ANY_STRING || whitespace !== 'preserve');
   }

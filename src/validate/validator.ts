@@ -13,6 +13,7 @@ import type { Tag } from '../xml/tag.js';
 import type { Tree } from '../xml/tree.js';
 import { attributeFaults, meetsDemands, seenValue, type Valued } from './attribute-faults.js';
 import { type Complaint, resumeAfter, Site, Vocabulary, wrongRoot } from './content-faults.js';
+import { Counters } from './counters.js';
 import { Identifiers, type Report } from './identifiers.js';
 import { type FrameForecast, isLayout, isPlainText, mayBeText, PositionOutlook } from './outlook.js';
 import { StandaloneCheck } from './standalone.js';
@@ -75,6 +76,7 @@ class Validator implements Observer {
   /** The open elements. Entries from `depth` on are stale, and the one at `depth` is the previous sibling's, if any. */
   private readonly frames: Frame[] = [];
   private depth = 0;
+  private readonly counters: Counters[] = [];
   private readonly qualified: boolean;
   private readonly identifiers: Identifiers;
   private readonly xsd: XsdChecks;
@@ -113,8 +115,14 @@ class Validator implements Observer {
     }
     this.position = after !== undefined && this.position.mayEnd ? after : this.leave(row);
     this.depth--;
+    if (this.position.counts) this.count();
     if (xsd !== undefined) this.xsd.close(row, this.depth, xsd, gapStart, fallback);
     return ruling;
+  }
+
+  private count(): void {
+    this.counters[this.depth] ??= new Counters();
+    this.position = positionOf(this.counters[this.depth].wind(this.position.state));
   }
 
   end(): void {

@@ -14,9 +14,8 @@ import { parseXml } from '../../src/xml/reader.js';
 import { COLUMNS } from '../../src/xml/rows.js';
 import type { Tree } from '../../src/xml/tree.js';
 import { brief, copyOf, diagnosticsOf, feed, outline, WITHOUT_KERNEL, withFiles } from '../support/documents.js';
+import { mutateProgram, type Random, tryProgram } from './programs.js';
 import { DOCUMENTS, DTD, FILES, PROGRAM, WORDS } from './samples.js';
-
-type Random = (below: number) => number;
 
 function randomOf(seed: number): Random {
   let state = seed;
@@ -84,6 +83,10 @@ export const TARGETS = {
     const parse = () =>
       parseModule(decodeSource('main.pleach', input), DEFAULT_LIMITS).diagnostics.map((one) => renderDiagnostic(one));
     return { input, run: () => diagnosticsOf(parse) };
+  },
+  checker(random: Random) {
+    const input = mutateProgram(random);
+    return { input, run: () => tryProgram(input) };
   },
 };
 

@@ -1,6 +1,9 @@
 /** One output file: its method, its prolog and encoding, and the checks that are left to run time. */
+import { fieldOf } from '../../automata/attributes.js';
 import { fault, wholeFile } from '../../base/diagnostic.js';
-import type { Doctype, Output } from '../../core/program.js';
+import { nameOf } from '../../base/names.js';
+import type { Doctype, Output, Spelling } from '../../core/program.js';
+import { hasString } from '../../text/text-set.js';
 import { codeName } from '../../xml/chars.js';
 import { canEncode, encodingSink } from '../../xml/encoding/encode.js';
 import type { ReadOptions } from '../../xml/options.js';
@@ -18,6 +21,18 @@ import { XmlWriter } from './xml-writer.js';
 function spellDoctype(root: string, { publicId, systemId }: Doctype = {}): string {
   const keyword = publicId !== undefined ? ` PUBLIC "${publicId}"` : systemId !== undefined ? ' SYSTEM' : '';
   return `<!DOCTYPE ${root}${keyword}${systemId === undefined ? '' : ` "${systemId}"`}>\n`;
+}
+
+/** Whether a document's DOCTYPE would give the output, by default, an attribute that its type does not allow. */
+function misleads({ doctype }: Tree, { records }: Spelling): boolean {
+  for (const [element, declarations] of records.size > 0 && doctype ? doctype.dtd.attributes : []) {
+    const allowed = records.get(element.slice(element.indexOf(':') + 1));
+    for (const { name, value } of allowed ? declarations.values() : []) {
+      if (value === undefined || name === 'xmlns' || name.includes(':')) continue;
+      if (!allowed?.some((record) => hasString(fieldOf(record, nameOf('', name)).values, value))) return true;
+    }
+  }
+  return false;
 }
 
 export class Emitter {
@@ -62,7 +77,8 @@ export class Emitter {
 
   private xmlWriter(sink: Sink, kept: Tree | undefined): Writer {
     const { spelling, declaration, doctype, encoding } = this.output;
-    if (kept && declaration === undefined && !doctype && !encoding) return new XmlWriter(sink, spelling, kept);
+    const keeps = kept && declaration === undefined && !doctype && !encoding && !misleads(kept, spelling);
+    if (keeps) return new XmlWriter(sink, spelling, kept);
     const name = encoding?.name.replace(/^(utf-16)[lb]e$/i, '$1') ?? 'UTF-8';
     return new XmlWriter(sink, spelling, undefined, {
       encoding,

@@ -11,6 +11,7 @@ export const FREE_SPELLING: Spelling = {
   bare: NO_NAME,
   respelled: NO_NAME,
   implicit: NO_NAME,
+  records: new Map(),
   bindings: new Map(),
   prefixes: new Map(),
   hoisted: new Set(),

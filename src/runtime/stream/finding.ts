@@ -3,15 +3,17 @@ import { subtract } from '../../automata/boolean.js';
 import { expand } from '../../automata/expansion.js';
 import { type NameSet, NO_NAME, uniteNames } from '../../automata/name-set.js';
 import { ANY, EMPTY, seq, type Type } from '../../automata/type.js';
+import { cached } from '../../base/memo.js';
 import { domainOf } from '../../core/domain.js';
-import { type Clause, filtersWithin, variableOf } from '../../core/filter.js';
+import type { Variable } from '../../core/expression.js';
+import { type Clause, type Filter, filtersWithin, variableOf } from '../../core/filter.js';
 import { traitsOf } from '../clause-traits.js';
 import { Cursor } from '../cursor.js';
 import type { Hedge } from '../hedge.js';
 import type { Interpreter } from '../interpreter.js';
 import { fitsTag, startOf, step } from '../membership.js';
 import { NameFinder } from '../name-finder.js';
-import type { Element, Text } from '../nodes.js';
+import type { Element, Node, Text } from '../nodes.js';
 import { Transducer } from '../transducer.js';
 import { type Frame, valueAt } from '../values.js';
 import type { Levels } from './window.js';
@@ -23,6 +25,8 @@ export interface Found {
   bindings(): ReadonlyMap<string, Hedge>;
 }
 
+const FEW_ENDS = 4;
+
 export class Finding implements Levels {
   count = 0;
   private readonly domain: Type;
@@ -32,6 +36,10 @@ export class Finding implements Levels {
   private readonly firsts: NameSet | undefined;
   /** A variable is bound twice, so the domain alone does not decide. */
   private readonly joins: boolean;
+  /** `Any, P as match, Any` */
+  private readonly anywhere: Filter;
+  private readonly match: Variable;
+  private readonly joined = new WeakMap<Cursor, Map<Node, number>>();
   private finder: NameFinder | undefined = undefined;
 
   constructor(
@@ -47,6 +55,10 @@ export class Finding implements Levels {
       ? items.reduce((names, item) => uniteNames(names, item.names), NO_NAME)
       : undefined;
     this.joins = filtersWithin(clause).filter(variableOf).length > traitsOf(clause).variables.length;
+    this.match = { name: '', slot: -1, span: clause.span };
+    const any: Filter = { kind: 'type', type: ANY };
+    const bound: Filter = { kind: 'bind', variable: this.match, pattern: clause.pattern, whole: false };
+    this.anywhere = { kind: 'seq', members: [any, bound, any] };
   }
 
   part(hedge: Hedge, open: Element | undefined): number {
@@ -112,6 +124,26 @@ export class Finding implements Levels {
     return ends.reverse();
   }
 
+  /** The ends worth trying for a join. Where matches vary in length, one search of all the siblings finds them. */
+  private joinEnds(cursor: Cursor, start: number): number[] {
+    if (!this.joined.has(cursor)) {
+      const ends = this.ends(cursor, start);
+      if (ends.length <= FEW_ENDS) return ends;
+    }
+    const length = cached(this.joined, cursor, () => this.longestMatches(cursor.hedge)).get(cursor.at(start));
+    return length ? [start + length] : [];
+  }
+
+  /** For each node that begins a match, the length of the longest. */
+  private longestMatches(siblings: Hedge): Map<Node, number> {
+    const lengths = new Map<Node, number>();
+    for (const solution of this.interpreter.solutions(this.anywhere, siblings, false)) {
+      const match = solution.get(this.match) as Hedge;
+      if (match.length > 0) lengths.set(match.at(0), Math.max(match.length, lengths.get(match.at(0)) ?? 0));
+    }
+    return lengths;
+  }
+
   private consider(cursor: Cursor, start: number, first: Element | Text): void {
     const { interpreter, clause } = this;
     const frame: Frame = [];
@@ -120,7 +152,7 @@ export class Finding implements Levels {
       for (const [{ slot }, value] of solution ?? []) frame[slot] = value;
       return solution !== undefined;
     };
-    let end = this.joins ? this.ends(cursor, start).find(solves) : undefined;
+    let end = this.joins ? this.joinEnds(cursor, start).find(solves) : undefined;
     if (this.joins && end === undefined) return;
     const hedge = (): Hedge => {
       end ??= this.ends(cursor, start)[0];

@@ -1,0 +1,48 @@
+import { expect, test } from 'vitest';
+import { find } from '../../src/api/find.js';
+import { messagesOf, run } from '../support/language.js';
+
+const FILES = {
+  'one.dtd': '<!ELEMENT row (pot*)><!ELEMENT pot EMPTY><!ATTLIST pot size CDATA "9">',
+  'two.dtd': '<!ELEMENT row (pot*)><!ELEMENT pot EMPTY><!ATTLIST pot width CDATA #IMPLIED>',
+  'two.rnc': 'start = row\nrow = element row { empty }',
+};
+const IMPORTS = 'import "one.dtd" as one\nimport "two.dtd" as two\nimport "two.rnc" as bare\n';
+
+test('a DOCTYPE goes if its defaults would break the result type, and only then', () => {
+  const input = '<!DOCTYPE row SYSTEM "one.dtd"><row><pot/></row>';
+  const migrate = (result: string) =>
+    run(`${IMPORTS}fun main(one.row as r): ${result} = deep r { pot[@size[Any as v] { @width[v] }] }`, input, FILES);
+  expect(migrate('two.row')).toBe('<row><pot width="9"/></row>\n');
+  expect(migrate('row[pot[@..]*]')).toBe('<!DOCTYPE row SYSTEM "one.dtd"><row><pot width="9"/></row>');
+});
+
+test('whitespace that is spelled out does not reach the element content of a DTD', () => {
+  const input = '<row>&#32;<pot/><!--&#32;--> <pot/><![CDATA[ ]]><!--x--></row>';
+  expect(run(`${IMPORTS}fun main(row[pot[]*] as r): two.row = r`, input, FILES)).toBe(
+    '<row><pot/><!--&#32;--> <pot/><!--x--></row>',
+  );
+});
+
+test('a message names the schema that a type comes from, though another has the name too', () => {
+  expect(messagesOf(`${IMPORTS}fun f(): bare.row = pot[]`, FILES)).toContain('does not always fit bare.row');
+});
+
+test('a call before the end of a sequence does not use the stack of the engine', () => {
+  const program = `fun back(Any as v): Any = filter v { () | (AnyOne as h, Any as t) { "(", back(t), text(h) } }
+fun main(Any as d): String = text(back(d/n))`;
+  expect(run(program, `<k><n>1</n>${'<n>2</n>'.repeat(30_000)}</k>`)).toBe(
+    `${'('.repeat(30_001)}${'2'.repeat(30_000)}1`,
+  );
+});
+
+test('find joins siblings at any distance, and gives the longest match from each', async () => {
+  const values = [1, 2, ...Array.from({ length: 3000 }, (_, i) => i + 3), 1, 2, 1];
+  const input = `<k>\n${values.map((value) => `<n>${value}</n>\n`).join('')}</k>`;
+  const { matches } = await find('n[String as v], Any, n[String as v]', input);
+  expect(matches.map(({ line, text }) => [line, text.split('\n').length])).toEqual([
+    [2, 3005],
+    [3, 3002],
+    [3004, 3],
+  ]);
+});
