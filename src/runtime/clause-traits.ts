@@ -9,7 +9,8 @@ export interface Traits {
   readonly searches: boolean;
   /** A variable can hold several of the matched items, and so the layout between them. */
   readonly spansItems: boolean;
-  readonly endsInCall: boolean;
+  /** Its body has a call that the interpreter can make without using the stack. */
+  readonly callsAtTop: boolean;
 }
 
 const known = new WeakMap<Filter, Traits>();
@@ -21,7 +22,7 @@ export function traitsOf(filter: Filter): Traits {
       variables: variablesOf(filter),
       searches: hasContext(filter),
       spansItems: spans(filter),
-      endsInCall: filter.kind === 'clause' && endsInCall(filter.body),
+      callsAtTop: filter.kind === 'clause' && callsAtTop(filter.body),
     };
     known.set(filter, traits);
   }
@@ -34,21 +35,23 @@ function spans(filter: Filter): boolean {
   return filter.kind !== 'element' && partsOfFilter(filter).some(spans);
 }
 
-function endsInCall(expression: Expression): boolean {
+function callsAtTop(expression: Expression): boolean {
   switch (expression.kind) {
     case 'call':
       return true;
     case 'sequence':
-      return expression.members.slice(-1).some(endsInCall);
+      return expression.members.some(
+        (member, i, all) => member.kind === 'call' || (i === all.length - 1 && callsAtTop(member)),
+      );
     case 'let':
-      return endsInCall(expression.body);
+      return callsAtTop(expression.body);
     case 'if':
-      return endsInCall(expression.consequent) || endsInCall(expression.alternative);
+      return callsAtTop(expression.consequent) || callsAtTop(expression.alternative);
     case 'filter':
       // The clauses of a rule may lead back here, so a rule is assumed to call.
       return (
         filtersWithin(expression.filter).some((part) => part.kind === 'rule') ||
-        filtersWithin(expression.filter).some((part) => part.kind === 'clause' && endsInCall(part.body))
+        filtersWithin(expression.filter).some((part) => part.kind === 'clause' && callsAtTop(part.body))
       );
     default:
       return false;

@@ -251,7 +251,7 @@ export class Transducer {
     const traits = traitsOf(clause);
     if (traits.searches) this.machine.bindFirst(clause, hedge.slice(start, position), frame);
     this.changes++;
-    if (last && level === this.tailLevel && traits.endsInCall) {
+    if (last && level === this.tailLevel && traits.callsAtTop) {
       level.cut(start);
       this.tail = { body: clause.body, frame, trailer: hedge.slice(position) };
     } else level.replace(start, this.machine.evaluate(clause.body, frame), !traits.spansItems);

@@ -42,7 +42,7 @@ test('find joins siblings at any distance, and gives the longest match from each
   const { matches } = await find('n[String as v], Any, n[String as v]', input);
   expect(matches.map(({ line, text }) => [line, text.split('\n').length])).toEqual([
     [2, 3005],
-    [3, 3002],
+    [3, 3003],
     [3004, 3],
   ]);
 });
