@@ -97,18 +97,20 @@ export class Resolution {
 
   resolveAll(): void {
     // The types of a standard module are known to be sound, so they are built only when they are used.
-    const instances = this.scopes.filter(({ module }) => !isStandard(module.source)).flatMap((scope) =>
-      [...scope.shapes.values()].flatMap((declaration) =>
-        declaration.kind === 'type'
-          ? [
-              {
-                span: declaration.name.span,
-                ...this.types.instance(declaration, scope, declaration.typeParameters.map(placeholderFor)),
-              },
-            ]
-          : [],
-      ),
-    );
+    const instances = this.scopes
+      .filter(({ module }) => !isStandard(module.source))
+      .flatMap((scope) =>
+        [...scope.shapes.values()].flatMap((declaration) =>
+          declaration.kind === 'type'
+            ? [
+                {
+                  span: declaration.name.span,
+                  ...this.types.instance(declaration, scope, declaration.typeParameters.map(placeholderFor)),
+                },
+              ]
+            : [],
+        ),
+      );
     for (const { span, sealed } of instances) this.types.onceDefined(span, () => expand(sealed));
     for (const { span, sealed } of instances) this.types.checkHoles(sealed, span);
     for (const scope of this.scopes) {
