@@ -64,6 +64,7 @@ const NEEDED_BY: Record<Part, readonly string[]> = {
   Includer: [],
   // A module is given its document whole.
   Filtering: [],
+  Reporting: [],
   Window: [],
 };
 

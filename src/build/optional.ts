@@ -18,6 +18,7 @@ export { selectChildren, selectDescendants, selectValues } from '../runtime/path
 export { outlineOf } from '../runtime/search/outline.js';
 export { Search } from '../runtime/search/search.js';
 export { Filtering } from '../runtime/stream/filtering.js';
+export { Reporting } from '../runtime/stream/reporting.js';
 export { Window } from '../runtime/stream/window.js';
 export { Transducer } from '../runtime/transducer.js';
 export { sampleString } from '../text/sample.js';

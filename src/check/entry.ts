@@ -98,7 +98,7 @@ export class Entry {
       main: routine,
       input: this.input,
       parameters: parameters.slice(this.input ? 1 : 0),
-      streamed: this.streaming && 'filter' in this.streaming ? this.streaming.filter : undefined,
+      streamed: this.streaming && 'filter' in this.streaming ? this.streaming : undefined,
       hosted: [...this.resolution.routines.definitions.keys()].filter(({ body }) => !body),
       output: this.output(),
     };

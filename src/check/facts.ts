@@ -17,6 +17,9 @@ export class Facts {
   /** For a filter whose result does not fit, inputs that may show it; see infer/preimage.ts. */
   readonly suspects = new Map<Span, (passing: boolean) => Type>();
 
+  /** The uses of variables that only read an attribute, as in `x/@name`. */
+  readonly tagReads = new Set<Span>();
+
   refer(span: Span, target: Span | undefined): void {
     if (target) this.references.push({ span, target });
   }

@@ -4,8 +4,15 @@ import type { DeclaredBinding } from '../automata/declaration.js';
 import type { NameSet } from '../automata/name-set.js';
 import type { Type } from '../automata/type.js';
 import type { Name } from '../base/names.js';
-import type { Routine } from './expression.js';
+import type { Expression, Routine } from './expression.js';
 import type { Filter } from './filter.js';
+
+export interface Streamed {
+  /** Without `report`, `main` is this filter over its document. */
+  readonly filter: Filter;
+  /** `main` is the template, with the filter over the root's children of these names in its hole. */
+  readonly report: { readonly template: Expression; readonly names: NameSet } | undefined;
+}
 
 export interface Program {
   readonly main: Routine;
@@ -13,8 +20,8 @@ export interface Program {
   readonly input: Type | undefined;
   /** The text parameters of `main`. One that is written `T?` may be left out. */
   readonly parameters: readonly { readonly name: string; readonly type: Type; readonly optional: boolean }[];
-  /** Set if `main` is this filter over its document, and can run while the document is read. */
-  readonly streamed: Filter | undefined;
+  /** Set if `main` can run while the document is read. */
+  readonly streamed: Streamed | undefined;
   /** The functions that the host must supply. */
   readonly hosted: readonly Routine[];
   readonly output: Output;

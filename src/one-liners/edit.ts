@@ -132,7 +132,7 @@ export class Editor {
         return {
           places: run.changes,
           warnings,
-          hint: idle && program.streamed ? nearMiss.hint(program.streamed) : undefined,
+          hint: idle && program.streamed ? nearMiss.hint(program.streamed.filter) : undefined,
         };
       },
     };

@@ -38,15 +38,19 @@ function lastHolder({ nodes, left, right }: Hedge): number {
   return nodes.findLastIndex((node) => node.kind === 'hole' || (node.kind === 'element' && node.holes > 0));
 }
 
+/** The index of each element around the last hole, and then of the hole. */
+export function pathToLastHole(context: Hedge): number[] {
+  const path = [lastHolder(context)];
+  for (let node = context.at(path[0]); node.kind === 'element'; node = node.children.at(path[path.length - 1]))
+    path.push(lastHolder(node.children));
+  return path;
+}
+
 /** The fillings have no holes of their own. */
 export function fill(context: Hedge, fillings: readonly Hedge[]): Hedge {
   return fillings.reduceRight((hedge, filling) => {
-    const path: number[] = [];
-    let index = lastHolder(hedge);
-    for (let node = hedge.at(index); node.kind === 'element'; node = node.children.at(index)) {
-      path.push(index);
-      index = lastHolder(node.children);
-    }
+    const path = pathToLastHole(hedge);
+    const index = path.pop() ?? 0;
     return rebuild(hedge, path, (siblings) => {
       if (filling.length === 1 && filling.at(0).kind === 'element') return siblings.with(index, filling.at(0));
       const out = new Builder();

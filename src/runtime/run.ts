@@ -14,6 +14,7 @@ import { Automata, Interpreter } from './interpreter.js';
 import { Element, textHedge } from './nodes.js';
 import { Emitter } from './output/emitter.js';
 import { Filtering } from './stream/filtering.js';
+import { Reporting } from './stream/reporting.js';
 import { Window } from './stream/window.js';
 import { type Frame, itemsOf } from './values.js';
 
@@ -54,7 +55,7 @@ export class Run {
   private readonly interpreter: Interpreter;
   private readonly frame: Frame;
   private readonly emitter: Emitter;
-  private readonly stream: { readonly filtering: Filtering; readonly window: Window } | undefined;
+  private readonly stream: { readonly levels: Filtering | Reporting; readonly window: Window } | undefined;
 
   constructor(
     private readonly program: Program,
@@ -72,16 +73,19 @@ export class Run {
       options,
     );
     if (reader && streamed) {
-      const filtering = new Filtering(this.interpreter, shared.stream, streamed, this.frame, (result) =>
-        this.emitter.writer(this.keptBy(result)),
-      );
-      this.stream = { filtering, window: new Window(reader, filtering) };
+      const { interpreter, frame, emitter } = this;
+      const { filter, report } = streamed;
+      const levels = report
+        ? new Reporting(interpreter, shared.stream.start(filter), report, frame, () => emitter.writer(undefined))
+        : new Filtering(interpreter, shared.stream, filter, frame, (result) => emitter.writer(this.keptBy(result)));
+      this.stream = { levels, window: new Window(reader, levels) };
     }
   }
 
   /** In a program that is a filter over its document, how many clauses have fired and elements were renamed. */
   get changes(): number {
-    return this.stream?.filtering.changes ?? 0;
+    const levels = this.stream?.levels;
+    return levels && 'changes' in levels ? levels.changes : 0;
   }
 
   /** To be called after each chunk that the reader has been given. */

@@ -81,6 +81,8 @@ test.each([
   ['deep d { a -> b }', true],
   ['filter d { k[Any as all { all }] || Any }', 'takes the whole document'],
   ['deep d { a[] { count(d) } }', '`d` is used again'],
+  ['out[d/@n, deep d/a { b -> c }]', true],
+  ['out[filter d/a { (AnyOne { d/@n })* }]', '`d` is used again'],
   ['out[d]', 'is not a `filter` or `deep`'],
 ])('whether %s streams', (body, verdict) => {
   const { streaming } = check(`fun main(Any as d): Any = ${body}`);

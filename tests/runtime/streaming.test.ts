@@ -20,9 +20,14 @@ const short = (xml: string) => xml.replaceAll(PADDING, '<!--…-->');
 
 test('a streamed run gives the bytes of a whole one', () => {
   let early = 0;
-  for (const random of rounds(60)) {
+  for (const random of rounds(80)) {
     const filter = show(random.filter(random.below(3), false));
-    const body = random.pick(`deep d { ${filter} }`, `deep d { ${filter} }`, `filter d { r[${filter}, Any] || Any }`);
+    const body = random.pick(
+      `deep d { ${filter} }`,
+      `let n = d/@k in page[n, head[], all["(", deep d/(a|b) { ${filter} }, ")"], foot[n]]`,
+      `all[filter d/a { ${filter} || Any }]`,
+      `filter d { r[${filter}, Any] || Any }`,
+    );
     const program = compiled(`${PRELUDE}fun main(Any as d): Any = ${body}`);
     const chunks = padded(random, random.value(2, 7));
     const streamed = written((sink) => {

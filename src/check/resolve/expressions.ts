@@ -82,6 +82,7 @@ export class ExpressionResolver {
       case 'descendants':
         return { kind: written.kind, of: inner(written.of), names: scope.names(written.labels), span };
       case 'value':
+        if (written.of.kind === 'variable') this.resolution.facts.tagReads.add(written.of.name.span);
         return { kind: 'value', of: inner(written.of), name: scope.label(written.name, true).name, span };
       case 'let': {
         const [bound, variable] = locals.bind(written.name);

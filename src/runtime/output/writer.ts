@@ -6,7 +6,7 @@ import { textOf } from '../values.js';
 /** Takes a result whole or, in a streamed run, piece by piece. */
 export interface Writer {
   write(hedge: Hedge): void;
-  /** Begins an element of the input that is still being read. */
+  /** Begins an element whose content is to follow. */
   open(element: Element): void;
   /** Ends the innermost such element, which is now at this row. */
   close(row: number): void;

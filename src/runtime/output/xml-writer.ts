@@ -174,6 +174,7 @@ export class XmlWriter implements Writer {
     const tag = this.tags.start(element, this.level.scope);
     if (element.tree)
       this.out.copy(element.tree, tagEnd(element.tree, element.row), element.tree.contentStart(element.row));
+    else this.out.text('>');
     this.level = { element, tag, parent: this.level, nodes: [], last: 'start', scope: tag.scope, splicer: undefined };
   }
 
