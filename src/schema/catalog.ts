@@ -24,20 +24,41 @@ const ENTRY_KINDS = new Map<string, readonly [Space, Rule, string, string]>([
   ['delegateURI', ['uri', 'delegate', 'uriStartString', 'catalog']],
 ]);
 
-interface Entry {
-  readonly space: Space;
-  readonly rule: Rule;
-  readonly key: string;
-  readonly target: string;
-  readonly node: SchemaNode;
-  /** Under `prefer="system"`, a public id counts only where there is no system id. */
-  readonly yields: boolean;
+/** System catalogs have thousands of entries, so a key is decoded only when a look-up in its space needs it. */
+class Entry {
+  private decoded: string | null | undefined = undefined;
+
+  constructor(
+    readonly node: SchemaNode,
+    private readonly kind: readonly [Space, Rule, string, string],
+    /** Under `prefer="system"`, a public id counts only where there is no system id. */
+    readonly yields: boolean,
+  ) {}
+
+  get rule(): Rule {
+    return this.kind[1];
+  }
+
+  /** Null if the entry has none. */
+  get key(): string | null {
+    if (this.decoded === undefined) {
+      const key = this.node.attribute(this.kind[2]);
+      this.decoded = key === undefined ? null : normalizeKey(this.kind[0], key);
+    }
+    return this.decoded;
+  }
+
+  get target(): string | undefined {
+    return this.node.attribute(this.kind[3]);
+  }
 }
 
 interface CatalogFile {
-  readonly entries: Entry[];
+  readonly entries: Record<Space, Entry[]>;
   readonly next: string[];
 }
+
+const emptyCatalog = (): CatalogFile => ({ entries: { public: [], system: [], uri: [] }, next: [] });
 
 /** The identifiers to try, in order. */
 type Query = readonly (readonly [Space, string])[];
@@ -61,31 +82,30 @@ function parseCatalog(root: SchemaNode): CatalogFile {
   if (root.name.uri !== CATALOG) {
     throw undecided(placeOf(root.span), `this is not an XML catalog: its root must be <catalog xmlns="${CATALOG}">`);
   }
-  const file: CatalogFile = { entries: [], next: [] };
-  const pending: [SchemaNode, string][] = [[root, 'public']];
-  for (let top = pending.pop(); top; top = pending.pop()) {
-    const [node, prefer] = top;
-    const { uri, local } = node.name;
-    if (uri !== CATALOG) continue;
-    const kind = ENTRY_KINDS.get(local);
-    const target = node.attribute(kind?.[3] ?? 'catalog');
-    if (local === 'catalog' || local === 'group') {
-      for (const child of node.children().reverse()) pending.push([child, node.attribute('prefer') ?? prefer]);
-    } else if (local === 'nextCatalog' && target !== undefined) file.next.push(resolveLocation(target, node.base()));
-    else if (kind && target !== undefined) {
-      const [space, rule, keyAttribute] = kind;
-      const key = node.attribute(keyAttribute);
-      const yields = space === 'public' && prefer === 'system';
-      if (key !== undefined) file.entries.push({ space, rule, key: normalizeKey(space, key), target, node, yields });
+  const file = emptyCatalog();
+  const visit = (group: SchemaNode, outer: string): void => {
+    const prefer = group.attribute('prefer') ?? outer;
+    for (const node of group.children()) {
+      const { uri, local } = node.name;
+      if (uri !== CATALOG) continue;
+      const kind = ENTRY_KINDS.get(local);
+      if (kind) file.entries[kind[0]].push(new Entry(node, kind, kind[0] === 'public' && prefer === 'system'));
+      else if (local === 'group') visit(node, prefer);
+      else if (local === 'nextCatalog') file.next.push(resolveLocation(node.attribute('catalog') ?? '', node.base()));
     }
-  }
+  };
+  visit(root, 'public');
   return file;
 }
 
-function matches({ rule, key }: Entry, id: string): boolean {
-  if (rule === 'exact') return id === key;
-  return rule === 'suffix' ? id.endsWith(key) : id.startsWith(key);
+function matches(entry: Entry, id: string): boolean {
+  const { rule, key } = entry;
+  if (key === null || !(rule === 'exact' ? id === key : rule === 'suffix' ? id.endsWith(key) : id.startsWith(key)))
+    return false;
+  return entry.target !== undefined;
 }
+
+const keyLength = ({ key }: Entry): number => key?.length ?? 0;
 
 const locationOf = ({ target, node }: Entry, rest = ''): string =>
   resolveLocation((target || './') + rest, node.base());
@@ -131,14 +151,14 @@ export class Catalogs {
       visited.add(visit);
       const { entries, next } = this.file(location);
       for (const [space, id] of query) {
-        const found = entries
-          .filter((entry) => entry.space === space && matches(entry, id) && !(entry.yields && query.length > 1))
-          .sort((a, b) => b.key.length - a.key.length);
+        const found = entries[space]
+          .filter((entry) => matches(entry, id) && !(entry.yields && query.length > 1))
+          .sort((a, b) => keyLength(b) - keyLength(a));
         const [exact, rewrite, suffix] = ['exact', 'rewrite', 'suffix'].map((rule) =>
           found.find((entry) => entry.rule === rule),
         );
         const best = exact ?? rewrite ?? suffix;
-        if (best) return locationOf(best, best === rewrite ? id.slice(best.key.length) : '');
+        if (best) return locationOf(best, best === rewrite ? id.slice(keyLength(best)) : '');
         // The standard would stop at a delegation that fails. Debian's catalogs rely on libxml2's going on.
         const delegated = this.search(
           found.map((entry) => locationOf(entry)),
@@ -155,7 +175,7 @@ export class Catalogs {
   private file(location: string): CatalogFile {
     return cached(this.files, location, () => {
       const root = this.read(location);
-      return root ? parseCatalog(root) : { entries: [], next: [] };
+      return root ? parseCatalog(root) : emptyCatalog();
     });
   }
 }

@@ -1,4 +1,5 @@
 import type { Source, Span } from '../base/diagnostic.js';
+import { cached } from '../base/memo.js';
 import { type Name, nameOf, XML_NAMESPACE } from '../base/names.js';
 import { resolveLocation } from '../xml/files.js';
 import type { Tree } from '../xml/tree.js';
@@ -9,6 +10,8 @@ interface Spelling {
   readonly starts: Int32Array;
   readonly ends: Int32Array;
 }
+
+const spellings = new WeakMap<Tree, Spelling>();
 
 function spell(tree: Tree): Spelling {
   const { bytes, rows } = tree;
@@ -29,12 +32,11 @@ function spell(tree: Tree): Spelling {
 /** An element of a schema or a catalog, for code that walks down a small document. */
 export class SchemaNode {
   static rootOf(tree: Tree): SchemaNode {
-    return new SchemaNode(tree, spell(tree), 0, undefined);
+    return new SchemaNode(tree, 0, undefined);
   }
 
   private constructor(
     private readonly tree: Tree,
-    private readonly spelling: Spelling,
     private readonly row: number,
     private readonly parent: SchemaNode | undefined,
   ) {}
@@ -45,7 +47,7 @@ export class SchemaNode {
 
   /** The start tag. */
   get span(): Span {
-    const { source, starts, ends } = this.spelling;
+    const { source, starts, ends } = cached(spellings, this.tree, () => spell(this.tree));
     return { source, start: starts[this.row], end: ends[this.row] };
   }
 
@@ -81,7 +83,7 @@ export class SchemaNode {
     const { tree, row } = this;
     const children: SchemaNode[] = [];
     for (let child = row + 1; child < tree.after(row); child = tree.after(child)) {
-      children.push(new SchemaNode(tree, this.spelling, child, this));
+      children.push(new SchemaNode(tree, child, this));
     }
     return children;
   }
