@@ -54,6 +54,8 @@ interface Meet {
 const meets = new WeakMap<Type, Meet>();
 const differences = new WeakMap<Type, WeakMap<Type, Type>>();
 const TEXT_FIRST = seq(TEXT, ANY);
+/** Pairing this many edges takes as long as making a state, even if all that they lead to is known. */
+const EDGES_PER_STATE = 2;
 
 /** How many terms one look for emptiness may visit, and how many such looks may be open within each other. */
 const [PROBE_STEPS, MAX_PROBES] = [100, 2];
@@ -176,6 +178,7 @@ function jointEdges([first, ...others]: readonly Type[]): { item: Item; nexts: r
           itemsOf(intersectItems(item, edge.item)).map((both) => ({ item: both, nexts: [...nexts, edge.next] })),
         ),
     );
+    spend(edges.length / EDGES_PER_STATE);
   }
   return edges;
 }

@@ -1,3 +1,4 @@
+import { EMPTY } from '../automata/type.js';
 import type { Name } from '../base/names.js';
 import { nearest } from '../base/nearest.js';
 import { writtenElements } from '../check/unreachable.js';
@@ -6,10 +7,14 @@ import { type Filter, filtersWithin } from '../core/filter.js';
 import type { Tag } from '../xml/tag.js';
 import type { Tree } from '../xml/tree.js';
 
+const SLASH = 47;
+
 /** Notes the names in a document, to explain a pattern that matches nothing in it. */
 export class NearMiss {
   private readonly elements = new Set<Name>();
   private readonly attributes = new Set<Name>();
+  /** The elements that are not first met as an empty tag. */
+  private readonly filled = new Set<Name>();
   private readonly tags = new Set<Tag>();
   private scanned = 0;
 
@@ -20,6 +25,7 @@ export class NearMiss {
       if (this.tags.has(tag)) continue;
       this.tags.add(tag);
       this.elements.add(tag.name);
+      if (tree.bytes[tree.contentStart(this.scanned) - 2] !== SLASH) this.filled.add(tag.name);
       for (const { name } of tag.attributes) this.attributes.add(name);
     }
   }
@@ -29,7 +35,8 @@ export class NearMiss {
   }
 
   hint(filter: Filter): string | undefined {
-    for (const { names, attributes } of filtersWithin(filter).flatMap((part) => writtenElements(domainOf(part)))) {
+    const written = filtersWithin(filter).flatMap((part) => writtenElements(domainOf(part)));
+    for (const { names, attributes } of written) {
       const required = [...attributes.fields].filter(([, { optional }]) => !optional).map(([name]) => name);
       const hints = [
         names.only && suggest('element', names.only, this.elements),
@@ -38,7 +45,9 @@ export class NearMiss {
       const hint = hints.find((text) => text);
       if (hint) return hint;
     }
-    return undefined;
+    const local = written.find(({ names, content }) => content === EMPTY && names.only && this.filled.has(names.only))
+      ?.names.only?.local;
+    return local && `brackets without content match only an empty \`${local}\`; for any content, put \`Any\` in them`;
   }
 }
 

@@ -1,10 +1,12 @@
 /** The pattern of `find` and the filter of `edit` are checked as small modules, in the namespaces of each document. */
-import { PleachError, type Source, type Span } from '../base/diagnostic.js';
+import { fault, PleachError, placeOf, type Source, type Span } from '../base/diagnostic.js';
 import type { Limits } from '../base/limits.js';
 import { cached } from '../base/memo.js';
 import type { Declaration, Shape } from '../syntax/ast.js';
 import { parseShape } from '../syntax/parser.js';
 import type { Tree } from '../xml/tree.js';
+
+const XPATH = /^(\.?\/\/|\/[\w:-]+(\/|$)|[\w:-]+(\/|\[@[\w:-]+ *=))/;
 
 export class OneLiner<Compiled> {
   readonly shape: Shape;
@@ -19,6 +21,15 @@ export class OneLiner<Compiled> {
     private readonly compile: (declarations: readonly Declaration[], tree: Tree) => Compiled,
   ) {
     const { shape, diagnostics } = parseShape(source, limits);
+    if (diagnostics.length > 0 && XPATH.test(source.text)) {
+      const cure =
+        'a pattern is tried at every depth: `//a[@n="1"]` is `a[@n["1"], Any]`, and `a/b` is `a[Any, b[Any], Any]`';
+      throw fault(
+        placeOf({ source, start: 0, end: source.text.length }),
+        'this looks like XPath, which is not the notation here',
+        cure,
+      );
+    }
     if (diagnostics.length > 0) throw new PleachError(diagnostics);
     this.shape = shape;
     this.span = { source, start: 0, end: source.text.length };

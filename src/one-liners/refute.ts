@@ -10,7 +10,7 @@ import { startRun } from '../runtime/run.js';
 import type { Schema } from '../schema/schema.js';
 
 /** The verdict stands without an example, so the search for one gets only this part of the limit. */
-const EXAMPLE_SHARE = 1 / 4;
+const EXAMPLE_SHARE = 1 / 5;
 const NOWHERE = { write(): void {}, writeText(): void {} };
 
 /** Runs the edit with its output validated. */

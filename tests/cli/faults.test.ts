@@ -129,4 +129,15 @@ describe('recursion', () => {
     const { status, stderr } = box.pleach('run', 'p.pleach');
     expect([status, stderr]).toEqual([2, expect.stringMatching(/^p.pleach:1:21: error: .*limit of the stack/)]);
   });
+
+  test('that fills the heap ends in a message', () => {
+    const box = sandbox({
+      'p.pleach': 'fun more(): Any = a[], more() fun main(Any as d): Any = more()',
+      'a.xml': '<a/>',
+    });
+    const { status, stderr } = box.shell('pleach run p.pleach a.xml', {
+      env: { NODE_OPTIONS: '--max-old-space-size=128' },
+    });
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/^p.pleach:1:24: error: .*more memory/)]);
+  });
 });

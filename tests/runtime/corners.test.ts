@@ -46,3 +46,13 @@ test('find joins siblings at any distance, and gives the longest match from each
     [3004, 3],
   ]);
 });
+
+test.each([
+  ['//pot', 'XPath'],
+  ['row/pot', 'XPath'],
+  ['pot[@size="9"]', 'XPath'],
+  ['pot[]', 'put `Any` in them'],
+])('find explains why %s finds nothing', async (pattern, advice) => {
+  const { hint, diagnostics } = await find(pattern, '<row><pot size="9">fern</pot></row>');
+  expect(hint ?? diagnostics[0].message).toContain(advice);
+});

@@ -1,5 +1,6 @@
 /** Runs a job over files, on this thread or in a pool, and reports on each in the order given. */
 import type { Diagnostic } from '../../base/diagnostic.js';
+import { watchMemory } from '../../base/memory.js';
 import { type InputFile, labelOf } from '../files/read.js';
 import { report, type Status, statusOf, YES } from '../report.js';
 import { isTerminal, print, STDERR, STDOUT } from '../stdio.js';
@@ -28,6 +29,13 @@ interface Batch<Settings> {
   readonly json?: (file: InputFile, outcome: Outcome) => string;
   onOutcome?(file: InputFile, outcome: Outcome): void;
   onDependency?(path: string): void;
+}
+
+/** A worker that fills its heap can be reported, but this thread must stop before it does. */
+function isHeapNearlyFull(): boolean {
+  const youngGeneration = 48 * 2 ** 20;
+  const heap = process.getBuiltinModule('node:v8').getHeapStatistics();
+  return heap.used_heap_size > 0.75 * Math.max(heap.heap_size_limit - youngGeneration, youngGeneration);
 }
 
 function totalSize(files: readonly InputFile[]): number {
@@ -83,6 +91,7 @@ export async function runBatch<Settings>(batch: Batch<Settings>): Promise<{ stat
 
   const threads = workersFor(batch, showsProgress);
   if (threads > 0) return inWorkers(files, threads, 0);
+  watchMemory(isHeapNearlyFull);
   const task = job.prepare(settings, { onRead() {}, onTemporary() {}, onDependency });
   for (const [index, file] of files.entries()) {
     const result = await perform(job, task, file, { isDue: true, wait() {}, skip: 0 });
