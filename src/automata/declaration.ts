@@ -18,10 +18,11 @@ export interface Declaration {
   readonly name: string;
   readonly span?: Span;
   /**
-   * Layout that other validators refuse here: all of it (a DTD's EMPTY), whitespace (XSD's empty content), or
-   * whitespace written as a reference or in CDATA (a DTD's element content).
+   * Layout that other validators refuse here: all of it (a DTD's EMPTY), whitespace (XSD's empty content),
+   * whitespace written as a reference or in CDATA (a DTD's element content), or whitespace as the whole content (RELAX
+   * NG's choice between elements and a string).
    */
-  readonly forbids?: 'layout' | 'whitespace' | 'spelled-space';
+  readonly forbids?: 'layout' | 'whitespace' | 'spelled-space' | 'blank';
   /** The text that a reader supplies when the element is empty. */
   readonly fallback?: string;
   /** Set by DTDs alone: the only namespace declarations that this element may carry. */

@@ -36,7 +36,7 @@ const hasTightText = ({ content }: ElementType): boolean =>
   alphabetOf(content).some((item) => item.kind === 'text' && item.strings !== ANY_STRING);
 const isBare = ({ declaration }: ElementType): boolean => declaration?.forbids === 'layout';
 const isTight = (element: ElementType): boolean =>
-  isBare(element) || element.declaration?.forbids === 'whitespace' || hasTightText(element);
+  isBare(element) || ['whitespace', 'blank'].includes(element.declaration?.forbids ?? '') || hasTightText(element);
 
 const hasText = (type: Type): boolean => alphabetOf(type).some((item) => item.kind === 'text');
 const SPACES = star(textNode(literal(' ')));

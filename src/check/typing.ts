@@ -226,7 +226,7 @@ export class Typing {
 
   private fill({ context, arguments: args, span }: ExpressionOf<'fill'>): Type {
     const { content } = this.sortOf(context);
-    const fillings = args.map((argument) => this.complete(argument));
+    const fillings = args.map((argument) => this.type(argument));
     const holes = holesIn(content);
     if (holes === fillings.length && holes > 0) return fillType(content, fillings, seal);
     if (holes === 0) this.report.error(span, `\`${context.name}\` has no hole, so it cannot be filled`);

@@ -46,7 +46,8 @@ export function asWritten(root: Type, { normalized, withoutHints }: Reading = {}
     if (content === ANY) return ANY;
     const written = rewrite(content);
     if (declaration?.forbids === 'layout' || !mayBeEmpty(written)) return written;
-    return alt(written, declaration?.forbids === 'whitespace' ? ONLY_COMMENT : alt(ONLY_COMMENT, ONLY_WHITESPACE));
+    const refusesBlank = declaration?.forbids === 'whitespace' || declaration?.forbids === 'blank';
+    return alt(written, refusesBlank ? ONLY_COMMENT : alt(ONLY_COMMENT, ONLY_WHITESPACE));
   };
 
   const rewrite = flattening((item) => {

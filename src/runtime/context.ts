@@ -33,23 +33,36 @@ export function punch(hedge: Hedge, holes: readonly Stretch[]): Hedge {
   );
 }
 
-function lastHolder({ nodes, left, right }: Hedge): number {
-  if (left && right) return right.holes > 0 ? left.length + lastHolder(right) : lastHolder(left);
-  return nodes.findLastIndex((node) => node.kind === 'hole' || (node.kind === 'element' && node.holes > 0));
+/** Which node is or has the hole that comes after `before` others, and how many of those are in that node. */
+function holderOf({ nodes, left, right }: Hedge, before: number): [index: number, before: number] {
+  if (left && right) {
+    if (before < left.holes) return holderOf(left, before);
+    const [index, within] = holderOf(right, before - left.holes);
+    return [left.length + index, within];
+  }
+  for (let [index, within] = [0, before]; ; index++) {
+    const node = nodes[index];
+    const holes = node.kind === 'element' ? node.holes : Number(node.kind === 'hole');
+    if (within < holes) return [index, within];
+    within -= holes;
+  }
 }
 
-/** The index of each element around the last hole, and then of the hole. */
-export function pathToLastHole(context: Hedge): number[] {
-  const path = [lastHolder(context)];
-  for (let node = context.at(path[0]); node.kind === 'element'; node = node.children.at(path[path.length - 1]))
-    path.push(lastHolder(node.children));
+/** The index of each element around a hole, and then of the hole. Holes are numbered from 0. */
+export function pathToHole(context: Hedge, ordinal: number): number[] {
+  let [index, before] = holderOf(context, ordinal);
+  const path = [index];
+  for (let node = context.at(index); node.kind === 'element'; node = node.children.at(index)) {
+    [index, before] = holderOf(node.children, before);
+    path.push(index);
+  }
   return path;
 }
 
-/** The fillings have no holes of their own. */
+/** The last hole is filled first, so that the holes of a filling do not shift the others. */
 export function fill(context: Hedge, fillings: readonly Hedge[]): Hedge {
-  return fillings.reduceRight((hedge, filling) => {
-    const path = pathToLastHole(hedge);
+  return fillings.reduceRight((hedge, filling, ordinal) => {
+    const path = pathToHole(hedge, ordinal);
     const index = path.pop() ?? 0;
     return rebuild(hedge, path, (siblings) => {
       if (filling.length === 1 && filling.at(0).kind === 'element') return siblings.with(index, filling.at(0));

@@ -16,7 +16,8 @@ export const isPlainText = (position: Position, gap: number): boolean =>
   !position.readsText && ((gap & GAP_TEXT) !== 0 || position.afterAnyText() === position);
 
 export function isLayout(gap: number, forbids: Forbids): boolean {
-  const refused = forbids === 'spelled-space' ? GAP_SPELLED : forbids === 'whitespace' ? GAP_SPACE : forbids ? ~0 : 0;
+  const refused =
+    forbids === 'spelled-space' ? GAP_SPELLED : forbids === 'whitespace' ? GAP_SPACE : forbids === 'layout' ? ~0 : 0;
   return (gap & (GAP_TEXT | refused)) === 0;
 }
 
@@ -59,6 +60,7 @@ export class PositionOutlook implements Outlook {
   }
 
   close(gap: number): number | undefined {
+    if (this.forbids === 'blank') return undefined;
     const crossed = this.cross(gap);
     return crossed?.position.mayEnd ? crossed.ruling : undefined;
   }

@@ -109,7 +109,15 @@ class Validator implements Observer {
 
   close(row: number, gap: number, gapStart: number): number {
     let ruling = this.position.free ? UNRULED : gap === 0 ? AS_LAYOUT : this.cross(gap, gapStart, row, undefined);
-    const { after, fallback, xsd } = this.frames[this.depth - 1];
+    const { after, fallback, xsd, forbids } = this.frames[this.depth - 1];
+    if (
+      forbids === 'blank' &&
+      ruling === AS_LAYOUT &&
+      gap & GAP_SPACE &&
+      !(gap & GAP_TEXT) &&
+      gapStart === this.tree.contentStart(row)
+    )
+      this.refuseGap(gap, gapStart, row, undefined);
     if (fallback !== undefined && !(gap & (GAP_SPACE | GAP_TEXT)) && gapStart === this.tree.contentStart(row)) {
       ruling = this.takeText(fallback, gap, undefined) ?? ruling;
     }

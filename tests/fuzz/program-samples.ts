@@ -52,6 +52,7 @@ export const MAINS = [
   '(Any as i): k[a[String]*] = k[for (Context(a[@n[String as v], Any]), Any) in i { a[v] }]',
   '(Any as i): k[b[]*] = k[for k[Context(a[String as v]), Context(a[String as v])] in i { b[] }]',
   '(Any as i): d.k = validate (deep i { p:a -> a || ^(k | a | b | c)[Any] { () } }) with d.k',
+  '(k[Mixed] as i): k[Mixed] = k[for Context as u(b[Any] as v) in i { let w = u(c[Hole, "x", Hole]) in w(v, "y")/~ }]',
   '(Any as i): x.k = validate i with x.k',
   '(Any as i): r.k = validate i with r.k',
   '(Any as i): k[c[Integer]] = let v = i/a in if v/@n == "1" or not count(v) < 2 then k[c[count(v) + 1]] else k[c["-", 1]]',

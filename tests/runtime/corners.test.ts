@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { find } from '../../src/api/find.js';
+import { diagnosticsOf } from '../support/documents.js';
 import { messagesOf, run } from '../support/language.js';
 
 const FILES = {
@@ -55,4 +56,27 @@ test.each([
 ])('find explains why %s finds nothing', async (pattern, advice) => {
   const { hint, diagnostics } = await find(pattern, '<row><pot size="9">fern</pot></row>');
   expect(hint ?? diagnostics[0].message).toContain(advice);
+});
+
+test('a context that is filled with contexts has their holes, in order', () => {
+  const program = (result: string) => `fun main(): ${result} =
+  let outer = a[Hole, "-", b[Hole]] in
+  let both = outer(("<", Hole, c[Hole]), Hole) in
+  both("1", "2", "3")`;
+  expect(run(program('a["<1", c["2"], "-", b["3"]]'))).toBe('<a>&lt;1<c>2</c>-<b>3</b></a>\n');
+  expect(messagesOf(program('a["<1", c["3"], "-", b["2"]]'))).toContain('does not always fit');
+});
+
+test.each([
+  ['string ""', '<a/>', true],
+  ['string ""', '<a> </a>', false],
+  ['string ""', '<a> <b/> </a>', true],
+  ['string "" | string " "', '<a> </a>', true],
+  ['string "" | empty', '<a> </a>', true],
+  ['token ""', '<a> </a>', true],
+])('where RELAX NG allows an element or %s, whether %s is valid', (data, document, valid) => {
+  const files = { 's.rnc': `element k { element a { element b { empty } | ${data} }* }` };
+  const input = `<k><a><b/></a><a/>${document}</k>`;
+  const faults = diagnosticsOf(() => run('import "s.rnc" as s\nfun main(s as d): String = ""', input, files));
+  expect(faults.length === 0).toBe(valid);
 });

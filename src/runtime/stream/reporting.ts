@@ -5,7 +5,7 @@
 import { hasName, type NameSet } from '../../automata/name-set.js';
 import type { Expression } from '../../core/expression.js';
 import type { FilterState } from '../../core/filter-state.js';
-import { fill, pathToLastHole } from '../context.js';
+import { fill, pathToHole } from '../context.js';
 import { Hedge } from '../hedge.js';
 import type { Element, Node } from '../nodes.js';
 import type { Writer } from '../output/writer.js';
@@ -79,7 +79,7 @@ export class Reporting implements Levels {
     if (!this.writer) {
       this.writer = this.begin();
       let siblings = context;
-      for (const index of pathToLastHole(context)) {
+      for (const index of pathToHole(context, context.holes - 1)) {
         const node = siblings.at(index);
         this.writer.write(siblings.slice(0, index));
         this.remainders.push(siblings.slice(index + 1));

@@ -75,7 +75,7 @@ export class Translation {
       const plain: Declaration = {
         name: label,
         span,
-        forbids: data && refusesWhitespace(data) ? 'whitespace' : undefined,
+        forbids: forbiddenLayout(body, data),
       };
       const typeOf = ({ fields, wildcards, demands, content }: Variant): Type => {
         const record = [...fields].map(([name, { qnames, ...field }]) => [name, field] as const);
@@ -112,6 +112,22 @@ function soleData(body: Pattern): Strings | undefined {
 /** Whitespace is no layout where the empty string is data: `string ""` matches `<a/>` but not `<a> </a>`. */
 function refusesWhitespace({ values, whitespace }: Strings): boolean {
   return whitespace !== 'collapse' && values !== ANY_STRING && hasString(values, '');
+}
+
+function forbiddenLayout(body: Pattern, data: Strings | undefined): Declaration['forbids'] {
+  if (data) return refusesWhitespace(data) ? 'whitespace' : undefined;
+  return body.has & DATA && !mayBeBlank(body) ? 'blank' : undefined;
+}
+
+/** Whether content of only whitespace can count as none. */
+function mayBeBlank(pattern: Pattern): boolean {
+  if (pattern.kind === 'element' || pattern.kind === 'notAllowed') return false;
+  if (pattern.kind === 'attribute' || pattern.nullable) return true;
+  if (pattern.has & DATA && isData(pattern)) {
+    const strings = stringsOf(pattern);
+    return hasString(strings.values, '') && !refusesWhitespace(strings);
+  }
+  return pattern.kind === 'choice' ? pattern.members.some(mayBeBlank) : partsOf(pattern).every(mayBeBlank);
 }
 
 /** QNames are checked against the prefixes in scope just as for XML Schema. */
