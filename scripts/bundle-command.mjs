@@ -44,6 +44,10 @@ function deferring(entry, deferredFile) {
   };
 }
 
+/** esbuild leaves regular expressions alone, and one wide character makes V8 hold and scan the whole file in UTF-16. */
+const toAscii = (code) =>
+  code.replace(/[^\0-\x7f]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
 export async function bundleCommand({ minify }) {
   const common = { bundle: true, target: 'node20', minify, external: ['node:*', '*.cjs'], logLevel: 'warning' };
   await build({
@@ -81,7 +85,7 @@ export async function bundleCommand({ minify }) {
       if (!isUsed && path.endsWith('.deferred.cjs')) continue;
       const { code } = await transform(text, { format: 'cjs', minify, supported: { 'dynamic-import': false } });
       mkdirSync(dirname(path), { recursive: true });
-      writeFileSync(path, `'use strict';${code}`);
+      writeFileSync(path, `'use strict';${toAscii(code)}`);
     }
   };
   await Promise.all(commands.map(bundle));

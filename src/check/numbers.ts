@@ -5,7 +5,8 @@ import type { Arithmetic } from '../core/expression.js';
 import { DECIMAL, INTEGER } from '../datatypes/decimal.js';
 import { regexSet } from '../text/regex.js';
 
-const numerals = (pattern: string, label: string): Type => textual(Object.assign(regexSet(pattern), { label }));
+const numerals = (pattern: string, label: string): Type =>
+  deferred(() => textual(Object.assign(regexSet(pattern), { label })));
 
 export const NUMBER = deferred(() => textual(DECIMAL), 'Decimal');
 export const WHOLE = textual(INTEGER);

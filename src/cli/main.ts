@@ -26,6 +26,8 @@ const COMMANDS: Record<string, Entry> = {
   playground: { about: 'try Pleach in a browser', load: () => import('./commands/playground.js') },
 };
 
+const SERVERS = ['lsp', 'playground'];
+
 function help(): string {
   const commands = Object.entries(COMMANDS).map(([name, { about }]) => `  ${name.padEnd(12)}${about}`);
   return `Usage: pleach COMMAND [options] [arguments]
@@ -61,6 +63,9 @@ async function main([name, ...args]: string[]): Promise<number> {
   return 2;
 }
 
-main(process.argv.slice(2)).then((status) => {
+const args = process.argv.slice(2);
+main(args).then((status) => {
   process.exitCode = status;
+  // All writes are synchronous, so nothing is lost by not waiting for Node to take its heap apart.
+  if (!SERVERS.includes(args[0])) process.exit();
 });

@@ -55,8 +55,11 @@ export const restoreReferences = (text: string): string =>
 const ESCAPES: Readonly<Record<string, string>> = { '<': '&lt;', '>': '&gt;', '&': '&amp;', '"': '&quot;' };
 const escapeChar = (char: string): string => ESCAPES[char] ?? `&#${char.charCodeAt(0)};`;
 
+const SPECIAL_IN_TEXT = /[<>&\r\uFFFF]/;
+
 /** Character data that reads back as `text`. */
-export const spellText = (text: string): string => restoreReferences(text.replace(/[<>&\r]/g, escapeChar));
+export const spellText = (text: string): string =>
+  SPECIAL_IN_TEXT.test(text) ? restoreReferences(text.replace(/[<>&\r]/g, escapeChar)) : text;
 
 /** The same for an attribute value, between quotes of either kind. */
 export const spellValue = (text: string): string => restoreReferences(text.replace(/[<&"'\t\n\r]/g, escapeChar));

@@ -24,8 +24,9 @@ export const decodeValue = (raw: string, entities: Entities): string =>
   SPECIAL_IN_VALUE.test(raw) ? entities.attributeValue(normalizeLines(raw)) : raw;
 
 /** Whether a value has no whitespace and no reference, so that no normalisation can change it. */
-export function isPlainValue(bytes: Uint8Array, start: number, end: number): boolean {
-  for (let i = start; i < end; i++) if (bytes[i] <= 32 || bytes[i] === 38) return false;
+export function isPlainValue(bytes: Uint8Array, start: number, end: number, spaces = false): boolean {
+  const least = spaces ? 32 : 33;
+  for (let i = start; i < end; i++) if (bytes[i] < least || bytes[i] === 38) return false;
   return true;
 }
 

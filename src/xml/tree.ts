@@ -240,7 +240,7 @@ export class Tree {
     if (position >= shape.attributes) return attributes[position].declared?.value ?? '';
     const start = this.offsetOfAttribute(row, position);
     const end = valueEnd(bytes, start);
-    if (isPlainValue(bytes, start, end)) return decodeUtf8(bytes, start, end);
+    if (isPlainValue(bytes, start, end, !attributes[position].tokenized)) return decodeUtf8(bytes, start, end);
     const value = decodeValue(decodeUtf8(bytes, start, end), this.entities);
     return collapse && attributes[position].tokenized ? collapseSpaces(value) : value;
   }

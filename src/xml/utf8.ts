@@ -5,20 +5,29 @@ const encoder = new TextEncoder();
 
 export const NO_BYTES: Uint8Array = new Uint8Array(0);
 
+type RangeDecoder = (this: Uint8Array, start: number, end: number) => string;
+
+/** Node's own is several times faster on short ranges, and needs no view of them. */
+const decodeRange: RangeDecoder =
+  (globalThis as { Buffer?: { prototype: { utf8Slice?: RangeDecoder } } }).Buffer?.prototype.utf8Slice ??
+  function (start, end) {
+    return decoder.decode(this.subarray(start, end));
+  };
+
 const SHORT = 24;
 /** Short values repeat, and finding one again is several times cheaper than a call to the decoder. */
 const recent: string[] = new Array(4096).fill('');
 
 export function decodeUtf8(bytes: Uint8Array, start: number, end: number): string {
   const length = end - start;
-  if (length > SHORT) return decoder.decode(bytes.subarray(start, end));
+  if (length > SHORT) return decodeRange.call(bytes, start, Math.min(end, bytes.length));
   let hash = 0;
   let bits = 0;
   for (let i = start; i < end; i++) {
     hash = (Math.imul(hash, 31) + bytes[i]) | 0;
     bits |= bytes[i];
   }
-  if (bits > 127) return decoder.decode(bytes.subarray(start, end));
+  if (bits > 127) return decodeRange.call(bytes, start, end);
   const slot = hash & (recent.length - 1);
   if (recent[slot].length !== length || !hasAscii(bytes, start, recent[slot])) {
     const codes = new Array<number>(length);

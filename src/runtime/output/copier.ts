@@ -1,11 +1,14 @@
 import type { Sink } from '../../xml/sink.js';
 import type { Tree } from '../../xml/tree.js';
 
-/** Writes strings and ranges of documents. Ranges that touch become one, so that what is untouched is one copy. */
+const BATCH = 8192;
+
+/** Writes strings and ranges of documents. Ranges that touch become one, so that what is untouched is one copy; so do strings. */
 export class Copier {
   private tree: Tree | undefined = undefined;
   private start = 0;
   private end = 0;
+  private pending = '';
 
   constructor(
     private readonly sink: Sink,
@@ -24,12 +27,14 @@ export class Copier {
   }
 
   text(text: string): void {
-    this.flush();
-    this.sink.writeText(text);
+    if (this.tree || this.pending.length > BATCH) this.flush();
+    this.pending += text;
   }
 
   flush(): void {
+    if (this.pending !== '') this.sink.writeText(this.pending);
     this.tree?.copy(this.start, this.end, this.sink, this.tree === this.kept);
     this.tree = undefined;
+    this.pending = '';
   }
 }

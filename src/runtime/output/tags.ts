@@ -43,6 +43,9 @@ export interface OpenTag {
 }
 
 export class Tags {
+  /** For each name, how a constructed element without attributes was last begun. */
+  private readonly bareTags = new Map<Name, OpenTag & { outer: Scope; prefix: string; text: string }>();
+
   constructor(
     private readonly out: Copier,
     private readonly spelling: Spelling,
@@ -131,14 +134,27 @@ export class Tags {
   }
 
   private constructed(element: Element, outer: Scope): OpenTag {
+    const known = element.isBare ? this.bareTags.get(element.name) : undefined;
+    if (known?.outer === outer && known.prefix === element.prefix) {
+      this.out.text(known.text);
+      return known;
+    }
     const prefixes = new Prefixes(outer);
     const byDtd = this.obeyDtd(element.name, prefixes);
     const name = this.name(element.name, element.prefix, prefixes, byDtd, false);
     let attributes = '';
     for (const attribute of element.attributes)
       attributes += spell(this.name(attribute.name, attribute.prefix, prefixes, byDtd, true), attribute.value);
-    this.out.text(`<${name}${this.declarations(prefixes)}${attributes}`);
-    return { scope: prefixes.scope, name };
+    const tag = {
+      scope: prefixes.scope,
+      name,
+      outer,
+      prefix: element.prefix,
+      text: `<${name}${this.declarations(prefixes)}${attributes}`,
+    };
+    if (attributes === '') this.bareTags.set(element.name, tag);
+    this.out.text(tag.text);
+    return tag;
   }
 
   private edited(element: Element, tree: Tree, outer: Scope): OpenTag {

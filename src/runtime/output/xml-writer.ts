@@ -132,6 +132,12 @@ export class XmlWriter implements Writer {
     }
     if (tree && !selfClosed) this.out.copy(tree, tagEnd(tree, row), tree.contentStart(row));
     else this.out.text('>');
+    const only = children.length === 1 ? children.nodes[0] : undefined;
+    if (only?.kind === 'text' && !only.extent && !only.pieces) {
+      this.out.text(spellText(only.value));
+      this.tags.end(tag, tree, row);
+      return;
+    }
     this.level = {
       element,
       tag,
