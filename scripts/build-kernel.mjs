@@ -6,7 +6,7 @@ import asc from 'assemblyscript/asc';
 
 const folder = new URL('../src/xml/scan/kernel/', import.meta.url);
 const OPTIONS =
-  '-O3 --runtime stub --enable simd --noAssert --initialMemory 84 --maximumMemory 84 --outFile kernel.wasm';
+  '-O3 --runtime stub --enable simd --noAssert --initialMemory 152 --maximumMemory 152 --outFile kernel.wasm';
 
 /** The text of bytes.ts. */
 export async function compileKernel() {

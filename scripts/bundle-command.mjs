@@ -83,7 +83,9 @@ export async function bundleCommand({ minify }) {
     const isUsed = outputFiles.some(({ text }) => text.includes(`${name}.deferred.cjs`));
     for (const { path, text } of outputFiles) {
       if (!isUsed && path.endsWith('.deferred.cjs')) continue;
-      const { code } = await transform(text, { format: 'cjs', minify, supported: { 'dynamic-import': false } });
+      // V8 builds the Unicode tables of a literal as it parses, even in a function that is never called.
+      const supported = { 'dynamic-import': false, 'regexp-unicode-property-escapes': false };
+      const { code } = await transform(text, { format: 'cjs', minify, supported });
       mkdirSync(dirname(path), { recursive: true });
       writeFileSync(path, `'use strict';${toAscii(code)}`);
     }

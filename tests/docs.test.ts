@@ -3,6 +3,7 @@
  *
  * - one whose info string has `file=NAME` is written to that file;
  * - a `console` block is run by bash, and each `$ ` command must print what follows it, standard error included.
+ *   One marked `needs=COMMAND` is passed over, with a note, where that is not installed.
  *   `…` stands for any lines, or after a space for the rest of a line, and `$ echo $?` shows the status of the command before;
  * - a `pleach` block must pass `pleach check`, unless a `console` block runs its file and so shows the verdict.
  *   One marked `fragment` must be an expression or a shape that parses.
@@ -12,7 +13,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { DEFAULT_LIMITS } from '../src/base/limits.js';
 import { parseExpression, parseModule, parseShape } from '../src/syntax/parser.js';
-import { ROOT, sandbox } from './support/sandbox.js';
+import { isInstalled, ROOT, sandbox } from './support/sandbox.js';
 
 const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter(
   (page) => page.endsWith('.md') && existsSync(join(ROOT, page)),
@@ -23,6 +24,7 @@ function blocksOf(page: string) {
   return Array.from(text.matchAll(/^```(\S*)(.*)\n([\s\S]*?)^```$/gm), (block) => ({
     language: block[1],
     file: /\bfile=(\S+)/.exec(block[2])?.[1],
+    needs: /\bneeds=(\S+)/.exec(block[2])?.[1],
     isFragment: /\bfragment\b/.test(block[2]),
     body: block[3],
     place: `${page}:${text.slice(0, block.index).split('\n').length}`,
@@ -54,9 +56,11 @@ test.each(pages.filter((page) => blocksOf(page).length > 0))('the examples in %s
   const blocks = blocksOf(page);
   const commands = blocks.flatMap(({ language, body }) => (language === 'console' ? commandsOf(body) : []));
   let status: number | null = 0;
-  for (const { language, file, isFragment, body, place } of blocks) {
+  for (const { language, file, needs, isFragment, body, place } of blocks) {
     if (file) box.write(file, body);
-    if (language === 'console') {
+    if (needs && !isInstalled(needs)) {
+      console.warn(`${place} is not run: ${needs} is not installed`);
+    } else if (language === 'console') {
       for (const { command, output } of commandsOf(body)) {
         const result = box.shell(`exec 2>&1; (exit ${status}); ${command}`);
         const actual = result.stdout.trimEnd();

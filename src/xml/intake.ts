@@ -19,7 +19,7 @@ interface Input {
 
 /** Slices start small after a splice and double, so that giving bytes back costs no more than scanning them. */
 const LEAST_SLICE = 256;
-const MOST_SLICE = 60_000;
+const MOST_SLICE = 1 << 18;
 /** Offsets are 32-bit integers. */
 const MOST_HELD = 2 ** 31 - 1;
 

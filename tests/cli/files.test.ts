@@ -2,7 +2,7 @@
 import { chmodSync, lstatSync, statSync, symlinkSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { ITEM, jsonLines, sandbox } from '../support/sandbox.js';
+import { ITEM, isInstalled, jsonLines, sandbox } from '../support/sandbox.js';
 
 const BEFORE = '<k><a/></k>';
 const AFTER = '<k><b/></k>';
@@ -140,7 +140,7 @@ describe('outputs', () => {
     expect(jsonLines(stdout)).toMatchObject([{ ok: true, text: AFTER }]);
   });
 
-  test('patch applies --diff, in any encoding and with any line ends', () => {
+  test.skipIf(!isInstalled('patch'))('patch applies --diff, in any encoding and with any line ends', () => {
     const latin = (name: string) =>
       Buffer.from(`<?xml version="1.0" encoding="latin1"?>\r\n<${name}>é</${name}>`, 'latin1');
     const box = sandbox({ 'a b.xml': latin('a'), 'same.xml': '<k/>' });

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import oniguruma from 'vscode-oniguruma';
 import textmate from 'vscode-textmate';
-import { ROOT, sandbox } from '../support/sandbox.js';
+import { isInstalled, ROOT, sandbox } from '../support/sandbox.js';
 
 const EXTENSION = join(ROOT, 'editors/vscode');
 
@@ -50,6 +50,7 @@ test("the grammar tells labels from keywords and regexes from paths, in the edit
 
 test('the extension packages, and the server in the package answers', ({ skip }) => {
   skip(!existsSync(join(EXTENSION, 'node_modules')), 'vsce is not installed: run `npm ci --prefix editors/vscode`');
+  skip(!isInstalled('unzip'), 'unzip is not installed');
   const box = sandbox();
   execFileSync(process.execPath, [join(ROOT, 'scripts/build-extension.mjs'), box.path('pleach.vsix')]);
   expect(box.shell('unzip -q pleach.vsix').status).toBe(0);

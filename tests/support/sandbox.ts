@@ -57,6 +57,10 @@ export function sandbox(files: Record<string, Content> = {}) {
 
 export type Sandbox = ReturnType<typeof sandbox>;
 
+export function isInstalled(command: string) {
+  return spawnSync('sh', ['-c', `command -v ${command}`]).status === 0;
+}
+
 export function jsonLines(output: string) {
   return output
     .split('\n')

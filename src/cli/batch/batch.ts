@@ -10,6 +10,8 @@ import { Progress } from './progress.js';
 
 /** A worker has to start, load its schemas and warm up, which takes about as long as reading this much. */
 const BYTES_PER_THREAD = 16_000_000;
+/** V8 compiles and collects on a core of its own, which is better left to it unless each core has this much to read. */
+const BYTES_TO_TAKE_EVERY_CORE = 128_000_000;
 /** What opening a file costs, in the same coin. */
 const BYTES_PER_FILE = 20_000;
 /** Below this size a file is written so fast that an interruption is unlikely to catch its temporary file. */
@@ -42,12 +44,17 @@ function totalSize(files: readonly InputFile[]): number {
   return files.reduce((sum, { size = 0 }) => sum + size, 0);
 }
 
+function coresFor(work: number): number {
+  const cores = process.getBuiltinModule('node:os').availableParallelism();
+  return work < cores * BYTES_TO_TAKE_EVERY_CORE ? Math.max(cores - 1, 1) : cores;
+}
+
 /** The number of workers, or 0 if this thread had better do the work itself, which starts sooner. */
 function workersFor<Settings>({ files, threads, writes, recurses }: Batch<Settings>, showsProgress: boolean): number {
   const size = totalSize(files);
-  const worthwhile = Math.floor((size + files.length * BYTES_PER_FILE) / BYTES_PER_THREAD);
-  const cores = (): number => process.getBuiltinModule('node:os').availableParallelism();
-  const count = Math.min(files.length, threads ?? (worthwhile > 1 ? Math.min(worthwhile, cores()) : 1));
+  const work = size + files.length * BYTES_PER_FILE;
+  const worthwhile = Math.floor(work / BYTES_PER_THREAD);
+  const count = Math.min(files.length, threads ?? (worthwhile > 1 ? Math.min(worthwhile, coresFor(work)) : 1));
   if (count > 1) return count;
   const hasPipe = files.some((file) => file.size === undefined);
   const mustTidyUp = writes && (hasPipe || files.length > 1 || size > BRIEF_WRITE);

@@ -6,10 +6,10 @@ export const HTML_CURE = 'if this file is HTML rather than XML, convert it first
 const FORMATS: readonly (readonly [RegExp, string])[] = [
   [/^[[{]/, 'it looks like JSON'],
   [
-    /^PK\p{Cc}/u,
+    /^PK[^ -\uFFFF]/,
     'it is a zip archive, as office documents and EPUB books are: unzip it and take the part that you need',
   ],
-  [/^\p{Cc}\uFFFD/u, 'it looks compressed: unpack it first'],
+  [/^[^ -\uFFFF]\uFFFD/, 'it looks compressed: unpack it first'],
   [/^%PDF/, 'it is a PDF'],
   [/^&lt;/, 'its markup has been escaped once too often'],
   [/^\uFEFF|^ï»¿/, 'it has a stray byte-order mark here: remove that'],

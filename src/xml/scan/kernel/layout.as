@@ -5,7 +5,7 @@ export const MAX_SHAPES: usize = 1 << 15;
 export const MAX_NAME: usize = 64;
 export const MAX_PROBES: usize = 8;
 
-export const CAPACITY: usize = 1 << 16;
+export const CAPACITY: usize = 17 << 14;
 const PADDED: usize = CAPACITY + 128;
 
 export const WINDOW: usize = 1024;
