@@ -47,7 +47,7 @@ export class State {
   private readonly openings: (Opening | undefined)[] = [];
   private readonly afterTexts = new Map<Key, State>();
   /** Set once it is known that all texts lead to the same state. */
-  private afterAnyText: State | undefined = undefined;
+  afterAnyText: State | undefined = undefined;
 
   constructor(readonly types: readonly Type[]) {
     this.dead = types.every((type) => type === NONE);
@@ -62,11 +62,13 @@ export class State {
   }
 
   open(name: Name): Opening {
-    let opening = this.openings[name.id];
-    if (!opening) {
-      opening = new Opening(this.types.map((type) => expand(type).named(name)));
-      this.openings[name.id] = opening;
-    }
+    return this.openings[name.id] ?? this.firstOpen(name);
+  }
+
+  // The `first` methods stand apart because a function with closures allocates on every call.
+  private firstOpen(name: Name): Opening {
+    const opening = new Opening(this.types.map((type) => expand(type).named(name)));
+    this.openings[name.id] = opening;
     return opening;
   }
 
@@ -82,7 +84,10 @@ export class State {
 
   /** The state after a text node, which is decoded only if that matters. */
   afterText(node: { readonly value: string }): State {
-    if (this.afterAnyText) return this.afterAnyText;
+    return this.afterAnyText ?? this.firstAfterText(node);
+  }
+
+  private firstAfterText(node: { readonly value: string }): State {
     const next = this.afterTextFitting(
       this.texts.map(({ strings }) => strings === ANY_STRING || hasString(strings, node.value)),
     );

@@ -9,10 +9,19 @@ export const LEAF = 16;
 
 const NO_NODES: readonly Node[] = [];
 
+/** A list, not an array: most hedges have two or three, and V8 would allot the arrays of short-lived ones as old. */
+class Memo {
+  constructor(
+    readonly key: object,
+    readonly memory: object,
+    readonly next: Memo | undefined,
+  ) {}
+}
+
 export class Hedge {
   private key: object | undefined = undefined;
   private memory: object | undefined = undefined;
-  private others: object[] | undefined = undefined;
+  private others: Memo | undefined = undefined;
 
   private constructor(
     /** Empty in an inner node. */
@@ -128,8 +137,7 @@ export class Hedge {
   /** What an automaton in state `key` found when it last went over this hedge. */
   recall(key: object): object | undefined {
     if (this.key === key) return this.memory;
-    const { others } = this;
-    if (others) for (let i = 0; i < others.length; i += 2) if (others[i] === key) return others[i + 1];
+    for (let memo = this.others; memo; memo = memo.next) if (memo.key === key) return memo.memory;
     return undefined;
   }
 
@@ -139,7 +147,6 @@ export class Hedge {
     if (!this.key) {
       this.key = key;
       this.memory = memory;
-    } else if (this.others) this.others.push(key, memory);
-    else this.others = [key, memory];
+    } else this.others = new Memo(key, memory, this.others);
   }
 }

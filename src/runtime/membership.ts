@@ -6,7 +6,7 @@
 import { ANY_ATTRIBUTES, type Attributes, EVERY_OTHER, hasAttributes, NO_ATTRIBUTES } from '../automata/attributes.js';
 import { type Entry, type State, stateOf } from '../automata/dfa.js';
 import { hasName } from '../automata/name-set.js';
-import type { Item, Type } from '../automata/type.js';
+import type { ElementType, Item, Type } from '../automata/type.js';
 import { ANY_STRING, hasString } from '../text/text-set.js';
 import type { Hedge } from './hedge.js';
 import type { Element, Node } from './nodes.js';
@@ -42,11 +42,13 @@ function enter(state: State, element: Element): Entry {
   if (element.isBare) return opening.bare;
   const { candidates } = opening;
   for (let i = 0; i < candidates.length; i++) {
-    if (!fitsAttributes(candidates[i].attributes, element)) {
-      return opening.enter(candidates.map(({ attributes }) => fitsAttributes(attributes, element)));
-    }
+    if (!fitsAttributes(candidates[i].attributes, element)) return opening.enter(fitsOf(candidates, element));
   }
   return opening.enter();
+}
+
+function fitsOf(candidates: readonly ElementType[], element: Element): boolean[] {
+  return candidates.map(({ attributes }) => fitsAttributes(attributes, element));
 }
 
 export function step(state: State, node: Node): State {
@@ -54,7 +56,14 @@ export function step(state: State, node: Node): State {
   if (node.kind === 'text') return state.afterText(node);
   if (node.kind !== 'element') return node.kind === 'hole' ? state.afterHole() : state;
   const entry = enter(state, node);
-  return entry.leave(entry.start.settled ? entry.start : run(entry.start, node.children));
+  return entry.leave(glance(entry.start, node) ?? run(entry.start, node.children));
+}
+
+/** The state after an element's content, if that can be told without making nodes of it. */
+function glance(start: State, { content, tree, row }: Element): State | undefined {
+  if (start.settled) return start;
+  if (content || !tree || tree.after(row) > row + 1) return undefined;
+  return tree.textAtEnd(row) ? start.afterAnyText : start;
 }
 
 interface Visit {
@@ -68,7 +77,12 @@ interface Visit {
 }
 
 /** The state after the whole hedge. */
-export function run(start: State, root: Hedge): State {
+export function run(start: State, hedge: Hedge): State {
+  if (start.settled || hedge.length === 0) return start;
+  return (hedge.recall(start) as State | undefined) ?? read(start, hedge);
+}
+
+function read(start: State, root: Hedge): State {
   let state = start;
   let visit: Visit | undefined;
   let next: Hedge | undefined = root;
@@ -88,7 +102,7 @@ export function run(start: State, root: Hedge): State {
       if (node.kind !== 'element') state = step(state, node);
       else {
         const entry = enter(state, node);
-        const inner = entry.start.settled ? entry.start : (node.children.recall(entry.start) as State | undefined);
+        const inner = glance(entry.start, node) ?? (node.children.recall(entry.start) as State | undefined);
         if (inner) state = entry.leave(inner);
         else {
           visit.entry = entry;
@@ -118,5 +132,5 @@ export function fits(item: Item, node: Node): boolean {
     return item.kind === 'text' && (item.strings === ANY_STRING || hasString(item.strings, node.value));
   if (node.kind !== 'element' || item.kind !== 'element' || !fitsTag(item, node)) return false;
   const start = startOf(item.content);
-  return (start.settled ? start : run(start, node.children)).accepting[0];
+  return (glance(start, node) ?? run(start, node.children)).accepting[0];
 }

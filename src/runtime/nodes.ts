@@ -2,7 +2,7 @@
 import type { Name } from '../base/names.js';
 import type { Tree } from '../xml/tree.js';
 import { hasAscii } from '../xml/utf8.js';
-import { Hedge } from './hedge.js';
+import { Hedge, LEAF } from './hedge.js';
 
 export interface Attribute {
   readonly name: Name;
@@ -172,7 +172,8 @@ function childrenOf(tree: Tree, row: number): Hedge {
   const nodes: Node[] = [];
   const reached = addChildren(nodes, tree, row, row + 1, tree.after(row), tree.contentStart(row));
   addGap(nodes, tree, row, reached, end, tree.textAtEnd(row));
-  return nodes.length === 0 ? Hedge.EMPTY : Hedge.of(nodes);
+  // An array that has grown has room to spare, and its copy has none.
+  return nodes.length === 0 ? Hedge.EMPTY : Hedge.of(nodes.length <= LEAF ? nodes.slice() : nodes);
 }
 
 /** Adds the children among rows `first` to `limit`, each with the gap before it; returns where the last one ends. */

@@ -1,7 +1,7 @@
 /** Many files, long work and watching. */
 import { once } from 'node:events';
 import { expect, onTestFinished, test } from 'vitest';
-import { ITEM, jsonLines, type Sandbox, sandbox, until } from '../support/sandbox.js';
+import { ITEM, isInstalled, jsonLines, type Sandbox, sandbox, until } from '../support/sandbox.js';
 
 const list = (items: number) => `<k>${ITEM.repeat(items)}</k>`;
 
@@ -32,14 +32,17 @@ test('a slow reader holds the command back, instead of output piling up in memor
   expect(await once(child, 'exit')).toEqual([0, null]);
 });
 
-test('long work shows a progress bar on a terminal, and clears it', () => {
-  const box = sandbox({ 'a.xml': '<a/>' });
-  const heldBack = '<(until grep -qs "1/[2] files" log; do sleep 0.1; done; cat a.xml)';
-  const line = `pleach validate --well-formed -j 2 a.xml ${heldBack}`;
-  const { stdout } = box.shell(`script -qfec '${line}' log`, { env: { SHELL: '/bin/bash' } });
-  expect(stdout).toContain('1/2 files');
-  expect(stdout.endsWith('\r\x1b[K')).toBe(true);
-});
+test.skipIf(process.platform !== 'linux' || !isInstalled('script'))(
+  'long work shows a progress bar on a terminal, and clears it',
+  () => {
+    const box = sandbox({ 'a.xml': '<a/>' });
+    const heldBack = '<(until grep -qs "1/[2] files" log; do sleep 0.1; done; cat a.xml)';
+    const line = `pleach validate --well-formed -j 2 a.xml ${heldBack}`;
+    const { stdout } = box.shell(`script -qfec '${line}' log`, { env: { SHELL: '/bin/bash' } });
+    expect(stdout).toContain('1/2 files');
+    expect(stdout.endsWith('\r\x1b[K')).toBe(true);
+  },
+);
 
 function watching(box: Sandbox, ...args: string[]) {
   const child = box.start(...args, '--watch');

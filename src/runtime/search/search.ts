@@ -123,11 +123,12 @@ export class Search {
   }
 
   private valueOf({ kind, markers, variable }: Occurrence, places: Places): Value {
-    const [begin, end, ...holes] = markers.flatMap((marker) => places.get(marker) ?? []);
+    const found = markers.map((marker) => places.get(marker)).filter((place) => place !== undefined);
+    const [begin, end] = found;
     const { siblings } = begin;
     if (kind === 'whole') return siblings.hedge;
     if (kind === 'hedge') return siblings.hedge.slice(begin.index, siblings.itemsEnd(end.index, begin.index));
-    if (kind === 'context') return () => contextBetween(begin, end, holes);
+    if (kind === 'context') return () => contextBetween(begin, end, found.slice(2));
     const frame: Frame = [];
     if (begin.tag) this.bindTag(begin.tag, siblings.at(begin.index) as Element, frame);
     return valueAt(frame, variable.slot);

@@ -98,12 +98,15 @@ interface Dispatch {
   readonly passages: Map<number | string, Passage>;
 }
 
+const slotOf = (node: Node): number => (node.kind === 'element' ? node.name.id + 1 : 0);
+
 export class Threads {
   /** Those with markers first. */
   readonly groups: readonly Group[];
   /** No thread has a marker left to put on this level or below. */
   readonly silent: boolean;
   private readonly dispatches: (Dispatch | undefined)[] = [];
+  private readonly arrivals = new Map<State, Passage>();
 
   constructor(
     private readonly projection: Projection,
@@ -135,7 +138,7 @@ export class Threads {
   }
 
   private dispatch(node: Node): Dispatch {
-    const index = node.kind === 'element' ? node.name.id + 1 : 0;
+    const index = slotOf(node);
     let dispatch = this.dispatches[index];
     if (!dispatch) {
       const moves = new Set(
@@ -158,33 +161,44 @@ export class Threads {
     return dispatch;
   }
 
+  /** The passage that ends in these threads, shared by all parts that remember it. */
+  private arrival(loud: State): Passage {
+    return cached(this.arrivals, loud, () => ({ quiet: this, loud }));
+  }
+
   /** The passage over one item. */
   over(node: Node): Passage {
-    const { strides, loud, passages } = this.dispatch(node);
+    const { strides, passages } = this.dispatches[slotOf(node)] ?? this.dispatch(node);
     let mask = 0;
     for (let i = 0; i < strides.length; i++) if (fits(strides[i].step.item, node)) mask |= 1 << i;
+    return (strides.length <= 30 && passages.get(mask)) || this.firstOver(node, mask);
+  }
+
+  /** Apart from `over`, which would otherwise allocate for these closures on every call. */
+  private firstOver(node: Node, mask: number): Passage {
+    const { strides, loud, passages } = this.dispatch(node);
+    const fitting = (wanted: boolean): Stride[] =>
+      strides.filter(({ step }, i) => loud[i] === wanted && fits(step.item, node));
     const key = strides.length <= 30 ? mask : strides.map(({ step }) => Number(fits(step.item, node))).join('');
-    let passage = passages.get(key);
-    if (!passage) {
-      const fitting = (wanted: boolean): Stride[] =>
-        strides.filter(({ step }, i) => loud[i] === wanted && fits(step.item, node));
-      passage = {
-        quiet: this.projection.after(fitting(false)),
-        loud: startOf(altOf(fitting(true).map(({ step }) => step.next.domain))),
-      };
-      passages.set(key, passage);
-    }
-    return passage;
+    return cached(passages, key, () => ({
+      quiet: this.projection.after(fitting(false)),
+      loud: startOf(altOf(fitting(true).map(({ step }) => step.next.domain))),
+    }));
+  }
+
+  /** The passage over a part of a rope, if it has been worked out. */
+  knownAcross(hedge: Hedge): Passage | undefined {
+    return hedge.recall(this) as Passage | undefined;
   }
 
   /** The passage over a part of a rope, which remembers it. */
   across(hedge: Hedge): Passage {
-    let passage = hedge.recall(this) as Passage | undefined;
+    let passage = this.knownAcross(hedge);
     if (passage) return passage;
     if (hedge.left && hedge.right) {
       const first = this.across(hedge.left);
       const second = first.quiet.across(hedge.right);
-      passage = { quiet: second.quiet, loud: either(run(first.loud, hedge.right), second.loud) };
+      passage = second.quiet.arrival(either(run(first.loud, hedge.right), second.loud));
     } else {
       let quiet: Threads = this;
       let loud = DEAD;
@@ -194,7 +208,7 @@ export class Threads {
         loud = either(step(loud, node), next.loud);
         quiet = next.quiet;
       }
-      passage = { quiet, loud };
+      passage = quiet.arrival(loud);
     }
     hedge.remember(this, passage);
     return passage;

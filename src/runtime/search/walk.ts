@@ -93,7 +93,12 @@ function leaveSilently(projection: Projection, from: Branch): Outcome[] {
     outcome = known ?? leave(projection, siblings, origins, undefined);
   }
   for (const [siblings, key] of passed) siblings.exits = (siblings.exits ?? new Map()).set(key, outcome);
-  return [{ ...outcome, marking: from.marking }];
+  const { marking } = from;
+  return [
+    outcome.threads
+      ? { siblings: outcome.siblings, index: outcome.index, threads: outcome.threads, marking }
+      : { marking },
+  ];
 }
 
 export function enter(
@@ -129,14 +134,20 @@ export function advance(branch: Branch, target?: number): Branch {
   const cross = (part: Hedge, offset: number): boolean => {
     const end = offset + part.length;
     if (end <= index) return false;
-    if (offset === index && end <= limit && part !== siblings.hedge) {
-      const { quiet, loud } = threads.across(part);
-      if (!stops(loud, end)) {
-        index = end;
-        threads = quiet;
-        return false;
-      }
+    const entering = offset === index && end <= limit && part !== siblings.hedge ? threads : undefined;
+    const known = entering?.knownAcross(part);
+    if (known && !stops(known.loud, end)) {
+      index = end;
+      threads = known.quiet;
+      return false;
     }
+    if (crossInside(part, offset, end)) return true;
+    // Only a part that was passed is worth remembering: the one with the stop is about to be rebuilt or left.
+    entering?.across(part);
+    return false;
+  };
+
+  const crossInside = (part: Hedge, offset: number, end: number): boolean => {
     if (part.left && part.right) return cross(part.left, offset) || cross(part.right, offset + part.left.length);
     for (; index < end; index++) {
       if (index === limit) return true;
@@ -166,6 +177,7 @@ export function successors(projection: Projection, from: Branch, longest: boolea
       continue;
     }
     const strides = viable(branch, group);
+    if (strides.length === 0) continue;
     const inner = strides.filter(({ descends }) => descends);
     const flat = strides.filter(({ descends }) => !descends);
     if (inner.length > 0) outcomes.push(enter(projection, branch, inner, mark(branch, group, inner)));
@@ -177,7 +189,7 @@ export function successors(projection: Projection, from: Branch, longest: boolea
         marking: mark(branch, group, flat),
       });
   }
-  return early.concat(late);
+  return late.length > 0 ? early.concat(late) : early;
 }
 
 /** The index of each enclosing element, then that of the place itself. */
