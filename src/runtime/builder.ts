@@ -29,7 +29,7 @@ export class Builder {
   add(node: Node): void {
     if (node.kind === 'attributes') this.addAttributes(node.list);
     else {
-      const joined = node.kind === 'text' ? this.joinText(node) : node;
+      const joined = node.kind === 'text' && (this.nodes || this.done.length > 0) ? this.joinText(node) : node;
       if (this.nodes) this.nodes.push(joined);
       else this.nodes = [joined];
     }

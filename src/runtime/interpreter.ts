@@ -77,6 +77,12 @@ export class Interpreter implements Machine {
     return out.value();
   }
 
+  private evaluateAll(expressions: readonly Expression[], frame: Frame): Hedge[] {
+    const values: Hedge[] = [];
+    for (const expression of expressions) values.push(this.evaluate(expression, frame));
+    return values;
+  }
+
   private text(expression: Expression, frame: Frame): string {
     return expression.kind === 'text' ? expression.value : textOf(this.evaluate(expression, frame));
   }
@@ -118,8 +124,7 @@ export class Interpreter implements Machine {
           expression = this.text(current.condition, frame) === 'true' ? current.consequent : current.alternative;
           break;
         case 'call': {
-          const args: Hedge[] = [];
-          for (const argument of current.arguments) args.push(this.evaluate(argument, frame));
+          const args = this.evaluateAll(current.arguments, frame);
           this.lastCall = current;
           if (isMemoryLow()) throw outOfMemory(current.span);
           expression = current.routine.body;
@@ -178,12 +183,7 @@ export class Interpreter implements Machine {
         BUILTINS[expression.name](this.invocation(expression, frame), out);
         break;
       case 'fill':
-        out.append(
-          fill(
-            valueAt(frame, expression.context.slot),
-            expression.arguments.map((argument) => this.evaluate(argument, frame)),
-          ),
-        );
+        out.append(fill(valueAt(frame, expression.context.slot), this.evaluateAll(expression.arguments, frame)));
         break;
       case 'for':
         this.loop(expression, frame, out);
