@@ -1,5 +1,7 @@
 /** An engine that runs out of memory ends the process. A host that can see it coming lets a long evaluation stop first. */
 
+import { type Place, type PleachError, undecided } from './diagnostic.js';
+
 const STEPS_PER_LOOK = 4096;
 
 let isLow = (): boolean => false;
@@ -7,6 +9,11 @@ let steps = 0;
 
 export function watchMemory(probe: () => boolean): void {
   isLow = probe;
+}
+
+export function outOfMemory(place: Place): PleachError {
+  const cure = 'if it does come to an end, raise the limit with NODE_OPTIONS=--max-old-space-size=MEGABYTES';
+  return undecided(place, 'this needs more memory than the limit of the JavaScript heap', cure);
 }
 
 /** To be asked at each step of work that has no bound. */

@@ -2,9 +2,9 @@
  * Evaluates expressions. Each appends its value to a builder, so a call that ends a sequence is a tail call too, and
  * takes no stack.
  */
-import { fault, type PleachError, placeOf, type Span, undecided } from '../base/diagnostic.js';
+import { fault, type PleachError, placeOf, undecided } from '../base/diagnostic.js';
 import { cached } from '../base/memo.js';
-import { isMemoryLow } from '../base/memory.js';
+import { isMemoryLow, outOfMemory } from '../base/memory.js';
 import type { Expression, ExpressionOf, Lambda, Variable } from '../core/expression.js';
 import type { Clause, Filter } from '../core/filter.js';
 import { FilterAutomaton } from '../core/filter-automaton.js';
@@ -40,11 +40,6 @@ const MAX_PENDING = 2_000_000;
 function tooDeep({ routine, span }: ExpressionOf<'call'>): PleachError {
   const cure = 'a call that is the last thing a function does takes no stack';
   return undecided(placeOf(span), `the calls of \`${routine.name}\` nest past the limit of the stack`, cure);
-}
-
-function outOfMemory(span: Span): PleachError {
-  const cure = 'if it does come to an end, raise the limit with NODE_OPTIONS=--max-old-space-size=MEGABYTES';
-  return undecided(placeOf(span), 'this needs more memory than the limit of the JavaScript heap', cure);
 }
 
 export class Interpreter implements Machine {
@@ -126,7 +121,7 @@ export class Interpreter implements Machine {
         case 'call': {
           const args = this.evaluateAll(current.arguments, frame);
           this.lastCall = current;
-          if (isMemoryLow()) throw outOfMemory(current.span);
+          if (isMemoryLow()) throw outOfMemory(placeOf(current.span));
           expression = current.routine.body;
           frame = args;
           if (!expression) out.append(this.host.call(current.routine, args, current.span));
@@ -253,7 +248,7 @@ export class Interpreter implements Machine {
 
   private loop({ pattern, input, where, body, span }: ExpressionOf<'for'>, frame: Frame, out: Builder): void {
     for (const bindings of this.solutions(pattern, this.evaluate(input, frame), false)) {
-      if (isMemoryLow()) throw outOfMemory(span);
+      if (isMemoryLow()) throw outOfMemory(placeOf(span));
       for (const [{ slot }, value] of bindings) frame[slot] = value;
       if (!where || this.text(where, frame) === 'true') this.emit(body, frame, out);
     }

@@ -1,4 +1,6 @@
 /** The nodes of values. Those from a document point into its bytes, and are decoded when asked. */
+import { wholeFile } from '../base/diagnostic.js';
+import { isMemoryLow, outOfMemory } from '../base/memory.js';
 import type { Name } from '../base/names.js';
 import type { Tree } from '../xml/tree.js';
 import { hasAscii } from '../xml/utf8.js';
@@ -187,6 +189,7 @@ export function addChildren(
 ): number {
   let reached = offset;
   for (let row = first; row < limit; row = tree.after(row)) {
+    if (isMemoryLow()) throw outOfMemory(wholeFile(tree.file));
     addGap(nodes, tree, parent, reached, tree.start(row), tree.textBefore(row));
     nodes.push(Element.at(tree, row));
     reached = tree.end(row);

@@ -149,7 +149,7 @@ function parametersOf({ main, parameters }: Program, given: Readonly<Record<stri
       throw undecided(
         placeOf(span),
         `the parameter \`${name}\` has no value`,
-        `pass --param ${name}=…, or write its type with \`?\` to make it optional`,
+        `give it one (on the command line, --param ${name}=…), or write its type with \`?\` to make it optional`,
       );
     const forbidden = forbiddenIn(value ?? '');
     if (forbidden) throw fault(placeOf(span), `the parameter \`${name}\` ${forbidden}`);

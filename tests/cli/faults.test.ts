@@ -141,3 +141,14 @@ describe('recursion', () => {
     expect([status, stderr]).toEqual([2, expect.stringMatching(/^p.pleach:1:24: error: .*more memory/)]);
   });
 });
+
+test('a document that fills the heap ends in a message', () => {
+  const box = sandbox({
+    'p.pleach': 'fun main(Any as d): Any = (validate d with k[a[b[c[]]]*]), d',
+    'a.xml': `<k>${'<a><b><c/></b></a>'.repeat(500_000)}</k>`,
+  });
+  const { status, stderr } = box.shell('pleach run p.pleach a.xml', {
+    env: { NODE_OPTIONS: '--max-old-space-size=128' },
+  });
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/^a.xml: error: .*more memory/)]);
+});

@@ -18,6 +18,18 @@ test('a DOCTYPE goes if its defaults would break the result type, and only then'
   expect(migrate('row[pot[@..]*]')).toBe('<!DOCTYPE row SYSTEM "one.dtd"><row><pot width="9"/></row>');
 });
 
+test.each(['xml:lang', 'g:lang'])('so it does for a default of %s', (name) => {
+  const doctype = `<!DOCTYPE row [<!ATTLIST pot ${name} CDATA "la">]>`;
+  const strip = (pot: string) =>
+    run(
+      `namespace g = "urn:g"
+      fun main(row[pot[@${name}[String]]*] as r): row[${pot}*] = deep r { pot[@${name}[Any] { () }] }`,
+      `${doctype}<row xmlns:g="urn:g"><pot/></row>`,
+    );
+  expect(strip('pot[]')).toBe('<row xmlns:g="urn:g"><pot/></row>\n');
+  expect(strip(`pot[@${name}[String]?]`)).toContain(doctype);
+});
+
 test('whitespace that is spelled out does not reach the element content of a DTD', () => {
   const input = '<row>&#32;<pot/><!--&#32;--> <pot/><![CDATA[ ]]><!--x--></row>';
   expect(run(`${IMPORTS}fun main(row[pot[]*] as r): two.row = r`, input, FILES)).toBe(

@@ -36,6 +36,8 @@ interface Batch<Settings> {
 /** A worker that fills its heap can be reported, but this thread must stop before it does. */
 function isHeapNearlyFull(): boolean {
   const youngGeneration = 48 * 2 ** 20;
+  // Most runs stay this small, and are spared the loading of node:v8.
+  if (process.memoryUsage().heapUsed < 0.75 * youngGeneration) return false;
   const heap = process.getBuiltinModule('node:v8').getHeapStatistics();
   return heap.used_heap_size > 0.75 * Math.max(heap.heap_size_limit - youngGeneration, youngGeneration);
 }

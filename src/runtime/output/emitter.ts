@@ -24,12 +24,16 @@ function spellDoctype(root: string, { publicId, systemId }: Doctype = {}): strin
 }
 
 /** Whether a document's DOCTYPE would give the output, by default, an attribute that its type does not allow. */
-function misleads({ doctype }: Tree, { records }: Spelling): boolean {
+function misleads(tree: Tree, { records }: Spelling): boolean {
+  const { doctype } = tree;
   for (const [element, declarations] of records.size > 0 && doctype ? doctype.dtd.attributes : []) {
     const allowed = records.get(element.slice(element.indexOf(':') + 1));
     for (const { name, value } of allowed ? declarations.values() : []) {
-      if (value === undefined || name === 'xmlns' || name.includes(':')) continue;
-      if (!allowed?.some((record) => hasString(fieldOf(record, nameOf('', name)).values, value))) return true;
+      if (value === undefined || /^xmlns(:|$)/.test(name)) continue;
+      const [local, prefix] = name.split(':').reverse();
+      // A prefix that is bound elsewhere stands for a namespace of its own, which only a wildcard allows.
+      const uri = prefix ? (declarations.get(`xmlns:${prefix}`)?.value ?? tree.scope(0).uriOf(prefix) ?? name) : '';
+      if (!allowed?.some((record) => hasString(fieldOf(record, nameOf(uri, local)).values, value))) return true;
     }
   }
   return false;
