@@ -5,7 +5,7 @@
 import { cached } from '../base/memo.js';
 import type { Name } from '../base/names.js';
 import { hasName, intersectNames, type NameSet, NO_NAME } from './name-set.js';
-import { altOf, EMPTY, type Item, interleave, isItem, repeat, seq, type Type } from './type.js';
+import { EMPTY, type Item, interleave, isItem, repeat, seq, type Type } from './type.js';
 
 export interface Edge {
   readonly item: Item;
@@ -54,12 +54,6 @@ export function expand(type: Type): Expansion {
 
 export function isNullable(type: Type): boolean {
   return expand(type).nullable;
-}
-
-/** The same set as an expansion, as a term. */
-export function fromEdges(nullable: boolean, edges: readonly Edge[]): Type {
-  const terms = edges.map(({ item, next }) => seq(item, next));
-  return altOf(nullable ? [...terms, EMPTY] : terms);
 }
 
 /** Unfolds heads until each is an item. Remembering what was seen ends the loops that consume nothing. */

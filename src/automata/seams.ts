@@ -5,7 +5,7 @@
 import { cached } from '../base/memo.js';
 import { ANY_STRING, concatText, literal, nonEmpty, starText, type TextSet, uniteText } from '../text/text-set.js';
 import { expand, isNullable } from './expansion.js';
-import { alphabetOf } from './traverse.js';
+import { alphabetOf, hasText } from './traverse.js';
 import { altOf, deferred, EMPTY, intern, membersOf, partsOf, seq, star, TEXT, type Type, textNode } from './type.js';
 
 /** What is known of a type's texts, erring towards true. */
@@ -23,8 +23,6 @@ const profiles = new WeakMap<Type, Profile>();
 /** Beyond this many states in one run of texts, the run is taken to be any text. */
 const LONGEST_RUN = 64;
 const DEEPEST_PROFILE = 200;
-
-const hasText = (type: Type): boolean => alphabetOf(type).some((item) => item.kind === 'text');
 
 function profileOf(type: Type, depth = 0): Profile {
   const known = profiles.get(type);

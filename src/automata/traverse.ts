@@ -1,5 +1,16 @@
 import { cached } from '../base/memo.js';
-import { altOf, deferred, type Item, interleave, isItem, partsOf, repeat, seqOf, type Type } from './type.js';
+import {
+  altOf,
+  deferred,
+  type ElementType,
+  type Item,
+  interleave,
+  isItem,
+  partsOf,
+  repeat,
+  seqOf,
+  type Type,
+} from './type.js';
 
 /** The terms that a type is made of, on its own level. */
 export function operandsOf(type: Type): readonly Type[] {
@@ -33,6 +44,10 @@ const alphabets = new WeakMap<Type, readonly Item[]>();
 export function alphabetOf(type: Type): readonly Item[] {
   return cached(alphabets, type, () => collect(type, false));
 }
+
+export const elementsOf = (items: readonly Type[]): ElementType[] => items.filter((item) => item.kind === 'element');
+
+export const hasText = (type: Type): boolean => alphabetOf(type).some((item) => item.kind === 'text');
 
 const inventories = new WeakMap<Type, readonly Item[]>();
 

@@ -5,7 +5,7 @@ import type { DeclaredBinding } from '../automata/declaration.js';
 import { isInhabited } from '../automata/emptiness.js';
 import { hasName, intersectNames, type NameSet, NO_NAME, nameSet, uniteNames } from '../automata/name-set.js';
 import { seal } from '../automata/seams.js';
-import { alphabetOf, itemsWithin } from '../automata/traverse.js';
+import { alphabetOf, hasText, itemsWithin } from '../automata/traverse.js';
 import {
   ANY,
   ANY_ELEMENT,
@@ -38,7 +38,6 @@ const isBare = ({ declaration }: ElementType): boolean => declaration?.forbids =
 const isTight = (element: ElementType): boolean =>
   isBare(element) || ['whitespace', 'blank'].includes(element.declaration?.forbids ?? '') || hasTightText(element);
 
-const hasText = (type: Type): boolean => alphabetOf(type).some((item) => item.kind === 'text');
 const SPACES = star(textNode(literal(' ')));
 
 /**

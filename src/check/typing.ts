@@ -5,7 +5,7 @@ import { holesIn, isInhabited, liveAlphabetOf } from '../automata/emptiness.js';
 import { fillType } from '../automata/holes.js';
 import { oneName } from '../automata/name-set.js';
 import { seal, stringsOf } from '../automata/seams.js';
-import { alphabetOf, itemsWithin } from '../automata/traverse.js';
+import { alphabetOf, elementsOf, itemsWithin } from '../automata/traverse.js';
 import { ANY_ELEMENT, altOf, EMPTY, HOLE, NONE, STRING, type Type, textual } from '../automata/type.js';
 import type { Span } from '../base/diagnostic.js';
 import type { Expression, ExpressionOf, Variable } from '../core/expression.js';
@@ -15,7 +15,7 @@ import { BUILTINS } from './builtins/index.js';
 import type { Checker } from './checker.js';
 import { FilterTyping } from './filter-typing.js';
 import { asRead } from './infer/as-read.js';
-import { childrenType, descendantsType, elementsOf, valuesType } from './infer/paths.js';
+import { childrenType, descendantsType, valuesType } from './infer/paths.js';
 import { arithmeticType, NUMBER } from './numbers.js';
 import { construct, type Demand, type Origin, proveFit } from './obligations.js';
 

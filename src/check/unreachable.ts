@@ -3,7 +3,7 @@ import { fieldOf } from '../automata/attributes.js';
 import { intersect } from '../automata/boolean.js';
 import { isInhabited } from '../automata/emptiness.js';
 import { intersectNames, type NameSet, NO_NAME } from '../automata/name-set.js';
-import { itemsWithin, operandsOf } from '../automata/traverse.js';
+import { elementsOf, itemsWithin, operandsOf } from '../automata/traverse.js';
 import { altOf, type ElementType, type Type } from '../automata/type.js';
 import type { Span } from '../base/diagnostic.js';
 import type { Name } from '../base/names.js';
@@ -17,7 +17,6 @@ import { printType } from './print/type.js';
 import { printName, type Vocabulary } from './print/vocabulary.js';
 import type { Report } from './report.js';
 
-const elementsIn = (items: readonly Type[]): ElementType[] => items.filter((item) => item.kind === 'element');
 const listed = ({ names }: { names: NameSet }): Name[] => (names.finite ? [...names.names] : []);
 
 /** Why none of the elements has one of these names, if that is so. */
@@ -55,12 +54,12 @@ export function writtenElements(domain: Type): ElementType[] {
     if (type.kind === 'element' && !type.declaration) seen.add(type.content);
     if (type.kind !== 'deferred' || !type.name) for (const operand of operandsOf(type)) seen.add(operand);
   }
-  return elementsIn([...seen]);
+  return elementsOf([...seen]);
 }
 
 /** The likeliest reason why a pattern matches nothing in the input. */
 export function whyUnmatched(pattern: Filter, input: Type, vocabulary: Vocabulary): string {
-  const available = elementsIn(itemsWithin(input));
+  const available = elementsOf(itemsWithin(input));
   for (const written of writtenElements(domainOf(pattern))) {
     const namesakes = available.filter(({ names }) => intersectNames(names, written.names) !== NO_NAME);
     const reason = missingName(written.names, available, vocabulary) ?? attributeReason(written, namesakes, vocabulary);

@@ -8,7 +8,7 @@
 import { intersectAttributes } from '../automata/attributes.js';
 import { narrow, splitByName } from '../automata/boolean.js';
 import { hasName, intersectNames, NO_NAME, sampleName } from '../automata/name-set.js';
-import { alphabetOf } from '../automata/traverse.js';
+import { alphabetOf, elementsOf } from '../automata/traverse.js';
 import { altOf, type ElementType, NONE, type Type, unfold } from '../automata/type.js';
 import { BudgetExceeded, withBudget } from '../base/budget.js';
 import { cached } from '../base/memo.js';
@@ -33,8 +33,6 @@ export interface Site {
   readonly pair: Pair;
   readonly finding: Finding;
 }
-
-const elementsOf = (content: Type): ElementType[] => alphabetOf(content).filter((item) => item.kind === 'element');
 
 export class Survey {
   readonly pairs: Pair[] = [];
@@ -116,7 +114,7 @@ export class Survey {
   /** Queues the children that have rivals, and returns those that have none. */
   private pairChildren(content: Type, rival: Type, parent: Pair | undefined): Pair[] {
     const gone: Pair[] = [];
-    for (const item of elementsOf(content)) {
+    for (const item of elementsOf(alphabetOf(content))) {
       const parts = item.names.only
         ? [item]
         : splitByName(
@@ -141,14 +139,14 @@ export class Survey {
   private rivalsIn(content: Type): ReadonlyMap<Name | undefined, readonly ElementType[]> {
     return cached(this.indexes, content, () => {
       const index = new Map<Name | undefined, ElementType[]>();
-      for (const item of elementsOf(content)) cached(index, item.names.only, () => []).push(item);
+      for (const item of elementsOf(alphabetOf(content))) cached(index, item.names.only, () => []).push(item);
       return index;
     });
   }
 
   private rivalsOf({ names }: ElementType, content: Type): readonly ElementType[] {
     const { only } = names;
-    if (!only) return elementsOf(content).filter((rival) => intersectNames(rival.names, names) !== NO_NAME);
+    if (!only) return elementsOf(alphabetOf(content)).filter((rival) => intersectNames(rival.names, names) !== NO_NAME);
     const index = this.rivalsIn(content);
     const [exact = [], wide] = [index.get(only), index.get(undefined)];
     return wide ? [...exact, ...wide.filter((rival) => hasName(rival.names, only))] : exact;

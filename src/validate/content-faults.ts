@@ -7,7 +7,7 @@ import { ANY_ATTRIBUTES } from '../automata/attributes.js';
 import { stateOf } from '../automata/dfa.js';
 import { expand } from '../automata/expansion.js';
 import { hasName, nameSet } from '../automata/name-set.js';
-import { alphabetOf, itemsWithin } from '../automata/traverse.js';
+import { alphabetOf, elementsOf, itemsWithin } from '../automata/traverse.js';
 import { altOf, deferred, type ElementType, element, NONE, star, TEXT, type Type } from '../automata/type.js';
 import { cached } from '../base/memo.js';
 import type { Name } from '../base/names.js';
@@ -22,7 +22,6 @@ import {
   describeItem,
   describeNext,
   describeValues,
-  elementsOf,
   firstItems,
   listedNames,
   listOf,

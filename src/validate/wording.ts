@@ -1,6 +1,8 @@
 /** The phrases from which messages about types and documents are made. */
+
 import { expand } from '../automata/expansion.js';
-import type { ElementType, Item, Type } from '../automata/type.js';
+import { elementsOf } from '../automata/traverse.js';
+import type { Item, Type } from '../automata/type.js';
 import type { Name } from '../base/names.js';
 import { describeText } from '../text/describe.js';
 import { ANY_STRING, literalsOf, type TextSet } from '../text/text-set.js';
@@ -54,8 +56,6 @@ export function describeItem(item: Item, scope: Scope): string[] {
 export function firstItems(types: readonly Type[]): Item[] {
   return [...new Set(types.flatMap((type) => expand(type).edges.map(({ item }) => item)))];
 }
-
-export const elementsOf = (items: readonly Item[]): ElementType[] => items.filter((item) => item.kind === 'element');
 
 export const listedNames = (items: readonly Item[]): Name[] =>
   elementsOf(items).flatMap(({ names }) => (names.finite ? [...names.names] : []));

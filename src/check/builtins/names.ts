@@ -1,10 +1,12 @@
 /** The names of elements, as texts and from texts. Where the texts are a finite set, the types are exact. */
+
 import { attributes } from '../../automata/attributes.js';
 import { isSubtype } from '../../automata/boolean.js';
 import { isInhabited, liveAlphabetOf } from '../../automata/emptiness.js';
 import { isNullable } from '../../automata/expansion.js';
 import { ANY_NAME, inNamespace, type NameSet, nameSet } from '../../automata/name-set.js';
 import { seal, stringsOf } from '../../automata/seams.js';
+import { elementsOf } from '../../automata/traverse.js';
 import { ANY_ELEMENT, optional, star, type Type, textual } from '../../automata/type.js';
 import type { Name } from '../../base/names.js';
 import { NCNAME } from '../../datatypes/names.js';
@@ -12,7 +14,6 @@ import { NAME_PARTS, readName } from '../../runtime/builtins/names.js';
 import { regexSet } from '../../text/regex.js';
 import { finite } from '../../text/terms.js';
 import { ANY_STRING, literal, literalsOf, nonEmpty, type TextSet, uniteText } from '../../text/text-set.js';
-import { elementsOf } from '../infer/paths.js';
 import { construct } from '../obligations.js';
 import { attributeSort, repeatedRecords, type Sort, unionSort } from '../sort.js';
 import { namesOf } from '../spelling.js';

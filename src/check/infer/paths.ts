@@ -5,7 +5,7 @@ import { isInhabited } from '../../automata/emptiness.js';
 import { type Edge, expand, isNullable } from '../../automata/expansion.js';
 import { ANY_NAME, intersectNames, type NameSet, NO_NAME, subtractNames } from '../../automata/name-set.js';
 import { seal } from '../../automata/seams.js';
-import { alphabetOf, itemsWithin, substitution } from '../../automata/traverse.js';
+import { alphabetOf, elementsOf, itemsWithin, substitution } from '../../automata/traverse.js';
 import {
   alt,
   altOf,
@@ -30,8 +30,6 @@ import type { Name } from '../../base/names.js';
 
 /** Beyond this many kinds of element, the order of descendants is given up: it costs a search from each kind. */
 const MOST_ORDERED = 64;
-
-export const elementsOf = (items: readonly Type[]): ElementType[] => items.filter((item) => item.kind === 'element');
 
 /** Applies `image` to each top-level element, and drops the texts. */
 function overElements(image: (item: ElementType) => Type): (type: Type) => Type {

@@ -1,4 +1,5 @@
 /** What can be written at the caret: first what the types allow there, then the names in scope. */
+import { elementsOf } from '../../automata/traverse.js';
 import { type ElementType, type Item, textual } from '../../automata/type.js';
 import type { Source } from '../../base/diagnostic.js';
 import type { Name } from '../../base/names.js';
@@ -13,7 +14,7 @@ import { tokenize } from '../../syntax/lexer.js';
 import { literalsOf, NO_STRING } from '../../text/text-set.js';
 import { type Edit, spellName, typeAt } from './analysis.js';
 import { repair } from './repair.js';
-import { elementsAmong, firstItems } from './residuals.js';
+import { firstItems } from './residuals.js';
 import { type Site, siteAt } from './site.js';
 
 export interface Suggestion {
@@ -88,7 +89,7 @@ class Suggester {
     const { isAttribute, within, allowed } = this.site;
     if (isAttribute) return this.attributes('');
     const items = firstItems(allowed);
-    const elements = this.elements(elementsAmong(items));
+    const elements = this.elements(elementsOf(items));
     if (within === 'step' || within === 'label') return elements;
     const names = within === 'expression' ? this.values() : this.shapes();
     return [...elements, ...this.attributes('@'), ...literalsAmong(items), ...names];

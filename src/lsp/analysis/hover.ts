@@ -1,6 +1,6 @@
 /** What is known of the name or expression under the pointer. */
 import { fieldOf } from '../../automata/attributes.js';
-import { alphabetOf } from '../../automata/traverse.js';
+import { alphabetOf, elementsOf } from '../../automata/traverse.js';
 import { altOf, type ElementType, element, type Type, textual, unfold } from '../../automata/type.js';
 import type { Span } from '../../base/diagnostic.js';
 import { BUILTINS } from '../../check/builtins/index.js';
@@ -10,7 +10,6 @@ import { ModuleScope } from '../../check/resolve/module-scope.js';
 import type { Declaration } from '../../syntax/ast.js';
 import { tokenize } from '../../syntax/lexer.js';
 import { phrasesWithin, spelled, touches, typeAt } from './analysis.js';
-import { elementsAmong } from './residuals.js';
 import { siteAt } from './site.js';
 import { elementsAt, useAt } from './symbols.js';
 
@@ -57,7 +56,7 @@ function ofName(checked: Checked, offset: number): Hover | undefined {
   const { from, rest = '' } = (reference && scope.qualifier(reference.name.text)) ?? {};
   const declared = from instanceof ModuleScope ? undefined : from?.lookup(rest);
   if (!reference || !declared) return undefined;
-  const elements = elementsAmong(alphabetOf(declared));
+  const elements = elementsOf(alphabetOf(declared));
   const isElement = elements.length > 0 && elements.every(({ names }) => names === elements[0].names);
   const definition = printType(isElement ? spelledOut(elements) : unfold(declared), vocabulary, WIDTH);
   return { span: reference.name.span, code: `${reference.name.text} = ${definition}` };

@@ -6,7 +6,7 @@
 import { isSubtype, subtract } from '../../automata/boolean.js';
 import { liveAlphabetOf } from '../../automata/emptiness.js';
 import { hasName } from '../../automata/name-set.js';
-import { alphabetOf } from '../../automata/traverse.js';
+import { alphabetOf, elementsOf } from '../../automata/traverse.js';
 import { altOf, type Item, NONE, type Type } from '../../automata/type.js';
 import { type Sample, type SampleElement, witnessOf } from '../../automata/witness.js';
 import type { Span } from '../../base/diagnostic.js';
@@ -26,7 +26,7 @@ import {
   spellName,
   typeAt,
 } from './analysis.js';
-import { contentOf, elementsAmong } from './residuals.js';
+import { contentOf } from './residuals.js';
 
 export interface Fix {
   readonly title: string;
@@ -133,7 +133,7 @@ class Mender {
       part.kind === 'element' && hasName(this.module.scope.names(part.labels), outer.name) ? (part.content ?? []) : [],
     );
     if (!content || content.span.start === content.span.end) return [level];
-    const parents = elementsAmong(alphabetOf(level.input)).filter(({ names }) => hasName(names, outer.name));
+    const parents = elementsOf(alphabetOf(level.input)).filter(({ names }) => hasName(names, outer.name));
     return [...this.levelsAlong({ shape: content, input: contentOf(parents) }, path), level];
   }
 

@@ -5,14 +5,12 @@
 import { isInhabited } from '../../automata/emptiness.js';
 import { expand } from '../../automata/expansion.js';
 import { intersectNames, type NameSet, NO_NAME } from '../../automata/name-set.js';
-import { alphabetOf, itemsWithin } from '../../automata/traverse.js';
+import { alphabetOf, elementsOf, itemsWithin } from '../../automata/traverse.js';
 import { altOf, type ElementType, type Item, NONE, star, type Type } from '../../automata/type.js';
 import { cached } from '../../base/memo.js';
 
 /** An interleave or a large count has more states than a keystroke can pay for. */
 const MOST_PAIRS = 5000;
-
-export const elementsAmong = (items: readonly Item[]): ElementType[] => items.filter((item) => item.kind === 'element');
 
 /** The items with which a value of the type can begin. */
 export function firstItems(type: Type): Item[] {
@@ -20,7 +18,7 @@ export function firstItems(type: Type): Item[] {
 }
 
 export function named(items: readonly Item[], names: NameSet): ElementType[] {
-  return elementsAmong(items).filter((element) => intersectNames(element.names, names) !== NO_NAME);
+  return elementsOf(items).filter((element) => intersectNames(element.names, names) !== NO_NAME);
 }
 
 export const contentOf = (elements: readonly ElementType[]): Type => altOf(elements.map(({ content }) => content));

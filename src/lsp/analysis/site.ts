@@ -4,7 +4,7 @@
  */
 import { ANY_ATTRIBUTES, fieldOf } from '../../automata/attributes.js';
 import { type NameSet, oneName } from '../../automata/name-set.js';
-import { alphabetOf, itemsWithin } from '../../automata/traverse.js';
+import { alphabetOf, elementsOf, itemsWithin } from '../../automata/traverse.js';
 import {
   ANY,
   ANY_ONE,
@@ -24,7 +24,7 @@ import { domainOf } from '../../core/domain.js';
 import type { Declaration, Expression, Identifier, Labels, Shape } from '../../syntax/ast.js';
 import { allBinders } from '../../syntax/shape-parts.js';
 import { type Resolved, touches, typeAt } from './analysis.js';
-import { after, anywhereIn, anywhereWithin, contentOf, elementsAmong, firstItems, named } from './residuals.js';
+import { after, anywhereIn, anywhereWithin, contentOf, firstItems, named } from './residuals.js';
 
 interface Surroundings {
   /** What a pattern can meet from here on. Undefined in a type, which describes and does not match. */
@@ -312,7 +312,7 @@ class Descent {
   }
 
   private step(step: Of<'children' | 'descendants' | 'value', Expression>, at: Surroundings): Site | undefined {
-    const owners = elementsAmong(alphabetOf(this.typeOf(step.of)));
+    const owners = elementsOf(alphabetOf(this.typeOf(step.of)));
     if (step.kind === 'value')
       return this.holds(step.name)
         ? this.attribute(step.name, 'step', { ...at, tag: { owners, given: [] } })
